@@ -1,0 +1,56 @@
+// Command battuta is the server and its command-line tools.
+package main
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"syscall"
+
+	"github.com/alecthomas/kong"
+)
+
+// cli lists the commands. Each is a struct in a file of its own, whose Run
+// method returns an error and may take a context.Context (ended by a signal)
+// and an io.Writer (standard output).
+type cli struct {
+	Version versionCmd `cmd:"" help:"Print the version."`
+}
+
+func main() {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	// Once shutdown has begun, a second signal ends the process at once.
+	context.AfterFunc(ctx, stop)
+
+	args := os.Args[1:]
+	if len(args) == 0 {
+		args = []string{"--help"}
+	}
+	if err := run(ctx, args, os.Stdout); err != nil {
+		fmt.Fprintln(os.Stderr, "battuta:", err)
+		os.Exit(1)
+	}
+}
+
+// run carries out one command line, without the program's name.
+func run(ctx context.Context, args []string, stdout io.Writer) error {
+	parser, err := kong.New(&cli{},
+		kong.Name("battuta"),
+		kong.Description("Plan and record the search for a missing person."),
+		kong.DefaultEnvars("BATTUTA"),
+		kong.ConfigureHelp(kong.HelpOptions{Compact: true}),
+		kong.Writers(stdout, os.Stderr),
+		kong.BindTo(ctx, (*context.Context)(nil)),
+		kong.BindTo(stdout, (*io.Writer)(nil)),
+	)
+	if err != nil {
+		return err
+	}
+	command, err := parser.Parse(args)
+	if err != nil {
+		return fmt.Errorf("%w (see --help)", err)
+	}
+	return command.Run()
+}
