@@ -1,6 +1,18 @@
 // Package track reads the files that GPS units, phones and drones write.
 package track
 
+import (
+	"time"
+
+	"github.com/paulmach/orb"
+)
+
+// ExportMark labels what the product exports, so that a plan coming back on a GPS is not taken for a walk.
+const ExportMark = "[Battuta]"
+
+// RolloverShift is what a receiver that missed the GPS week rollover is early by.
+const RolloverShift = 1024 * 7 * 24 * time.Hour
+
 // Fix is one recorded position, in WGS84 degrees.
 type Fix struct {
 	Lon, Lat float64
@@ -16,4 +28,34 @@ type Fix struct {
 type Track struct {
 	Name     string
 	Segments [][]Fix
+	// Drawn is set for a KML LineString, which may be a mere drawing and never has times.
+	Drawn bool
+	// Exported is set when the track or its file carries ExportMark.
+	Exported bool
+}
+
+// Waypoint is a single marked place.
+type Waypoint struct {
+	Name, Description string
+	Fix               Fix
+	// Exported is set when the waypoint or its file carries ExportMark.
+	Exported bool
+}
+
+// Shape is a plan that nobody walked: a GPX route (orb.LineString) or a KML area (orb.Polygon or orb.MultiPolygon).
+type Shape struct {
+	Name, Description string
+	Geometry          orb.Geometry
+}
+
+// File is what one track file holds. No track or segment in it is empty.
+type File struct {
+	// Name is the name given to Read, or the member's path within a zip.
+	Name string
+	// Format is "gpx", "kml", "kmz", "tcx" or "fit".
+	Format    string
+	Tracks    []Track
+	Waypoints []Waypoint
+	Shapes    []Shape
+	Warnings  []Problem
 }
