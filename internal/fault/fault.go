@@ -1,0 +1,91 @@
+// Package fault is the error that a user can act on: a kind, a stable code and a message that names the cause.
+package fault
+
+import (
+	"errors"
+
+	"battuta/internal/i18n"
+)
+
+// Kind is what the HTTP layer turns into a status.
+type Kind int
+
+// The kinds of fault.
+const (
+	KindInvalid Kind = iota + 1
+	KindNotFound
+	KindConflict
+	KindUnauthenticated
+	KindForbidden
+	KindTooLarge
+	KindTooMany
+	KindUnavailable
+)
+
+// Error is a refusal. Any other error is the product's own failure, and its text stays in the log.
+type Error struct {
+	Kind    Kind
+	Code    string
+	Message i18n.Text
+}
+
+func (e *Error) Error() string { return e.Message.En }
+
+// Invalid refuses input that can never be right.
+func Invalid(code, en, it string, args ...any) error {
+	return &Error{KindInvalid, code, i18n.T(en, it, args...)}
+}
+
+// NotFound refuses a name that refers to nothing.
+func NotFound(code, en, it string, args ...any) error {
+	return &Error{KindNotFound, code, i18n.T(en, it, args...)}
+}
+
+// Conflict refuses what the present state does not allow.
+func Conflict(code, en, it string, args ...any) error {
+	return &Error{KindConflict, code, i18n.T(en, it, args...)}
+}
+
+// Unauthenticated refuses a caller who has not proved who they are.
+func Unauthenticated(code, en, it string, args ...any) error {
+	return &Error{KindUnauthenticated, code, i18n.T(en, it, args...)}
+}
+
+// Forbidden refuses a caller who lacks the role.
+func Forbidden(code, en, it string, args ...any) error {
+	return &Error{KindForbidden, code, i18n.T(en, it, args...)}
+}
+
+// TooLarge refuses input past a limit of size.
+func TooLarge(code, en, it string, args ...any) error {
+	return &Error{KindTooLarge, code, i18n.T(en, it, args...)}
+}
+
+// TooMany refuses a caller past a limit of rate.
+func TooMany(code, en, it string, args ...any) error {
+	return &Error{KindTooMany, code, i18n.T(en, it, args...)}
+}
+
+// Unavailable refuses what needs something that is missing or down for now.
+func Unavailable(code, en, it string, args ...any) error {
+	return &Error{KindUnavailable, code, i18n.T(en, it, args...)}
+}
+
+// CheckVersion refuses an edit of subject that was made on another version than the current one.
+func CheckVersion(subject string, edited, current int) error {
+	if edited == current {
+		return nil
+	}
+	return Conflict("stale_version",
+		"Someone changed %s in the meantime (version %d, you edited %d). Look at it again and repeat your change.",
+		"Qualcuno ha modificato %s nel frattempo (versione %d, la tua era la %d). Ricontrolla e ripeti la modifica.",
+		subject, current, edited)
+}
+
+// CodeOf returns the code of a fault, or "" for any other error.
+func CodeOf(err error) string {
+	if refusal, ok := errors.AsType[*Error](err); ok {
+		return refusal.Code
+	}
+	return ""
+}

@@ -1,0 +1,103 @@
+package journal
+
+import (
+	"cmp"
+	"context"
+	"encoding/json"
+	"fmt"
+	"net/http"
+	"strconv"
+	"time"
+
+	"battuta/internal/database"
+	"battuta/internal/fault"
+)
+
+const (
+	// EventsLifetime ends an event stream, so that the caller's right to it is checked again on reconnecting.
+	EventsLifetime = 10 * time.Minute
+	pingInterval   = 10 * time.Second
+	eventBatch     = 500
+)
+
+type event struct {
+	Seq     int64  `json:"seq"`
+	Action  string `json:"action"`
+	Subject string `json:"subject"`
+}
+
+// ServeEvents sends a stream's entries as server-sent events, from after the number in Last-Event-ID
+// or in the query's "after". With neither, it starts from the present.
+func (f *Feed) ServeEvents(w http.ResponseWriter, r *http.Request, stream string) error {
+	ctx := r.Context()
+	signals, stop := f.Watch(stream)
+	defer stop()
+	after, err := f.resumeAfter(r, stream)
+	if err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "text/event-stream")
+	w.Header().Set("X-Accel-Buffering", "no")
+	ping := time.NewTicker(pingInterval)
+	defer ping.Stop()
+	// From here a failure only ends the stream: the client reconnects and resumes by number.
+	for alive := send(w, "retry: 1000\nevent: ping\ndata: {}\n\n"); alive; {
+		if after, alive = f.sendEntries(ctx, w, stream, after); !alive {
+			break
+		}
+		select {
+		case <-signals:
+		case <-ping.C:
+			alive = send(w, "event: ping\ndata: {}\n\n")
+		case <-ctx.Done():
+			alive = false
+		case <-f.stopped:
+			alive = false
+		}
+	}
+	return nil
+}
+
+func (f *Feed) resumeAfter(r *http.Request, stream string) (int64, error) {
+	head, err := Last(r.Context(), f.db, stream)
+	text := cmp.Or(r.Header.Get("Last-Event-ID"), r.URL.Query().Get("after"))
+	if err != nil || text == "" {
+		return head.Seq, err
+	}
+	after, err := strconv.ParseInt(text, 10, 64)
+	if err != nil {
+		return 0, fault.Invalid("invalid_event_number", "%q is not a journal number.", "%q non è un numero del registro.", text)
+	}
+	if after > head.Seq { // The client knew a longer journal, before a restore: make it look again.
+		return head.Seq - 1, nil
+	}
+	return after, nil
+}
+
+func (f *Feed) sendEntries(ctx context.Context, w http.ResponseWriter, stream string, after int64) (last int64, alive bool) {
+	for {
+		events, err := database.All[event](ctx, f.db, `SELECT seq, action, subject FROM journal
+			WHERE stream = $1 AND seq > $2 ORDER BY seq LIMIT $3`, stream, after, eventBatch)
+		if err != nil || len(events) == 0 {
+			return after, err == nil
+		}
+		var batch []byte
+		for _, e := range events {
+			data, err := json.Marshal(e)
+			if err != nil {
+				return after, false
+			}
+			batch, after = fmt.Appendf(batch, "id: %d\ndata: %s\n\n", e.Seq, data), e.Seq
+		}
+		if alive = send(w, string(batch)); !alive || len(events) < eventBatch {
+			return after, alive
+		}
+	}
+}
+
+func send(w http.ResponseWriter, text string) bool {
+	control := http.NewResponseController(w)
+	_ = control.SetWriteDeadline(time.Now().Add(3 * pingInterval)) // Test recorders have no deadlines.
+	_, err := w.Write([]byte(text))
+	return err == nil && control.Flush() == nil
+}
