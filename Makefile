@@ -1,0 +1,81 @@
+# `make help` lists the targets. Pass flags so: make run ARGS='--listen 127.0.0.1:9000'
+
+GOLANGCI_VERSION := v2.15.0
+DEMO_DATA ?= .cache/demo
+BENCH ?= .
+
+UI := web/ui
+NPM := npm --prefix $(UI)
+NODE_MODULES := $(UI)/node_modules/.package-lock.json
+UI_BUILT := .cache/ui-built
+GOLANGCI := .cache/golangci-lint-$(GOLANGCI_VERSION)/golangci-lint
+
+# Folders count too, so that removing a file rebuilds. The API types are erased from the bundle.
+UI_SOURCES := $(shell find $(UI) -mindepth 1 \( -name node_modules -o -name dist -o -name e2e \
+	-o -name test-results -o -name playwright-report -o -name '*.d.ts' -o -name '.*' \) -prune -o -print)
+
+export CGO_ENABLED := 0
+
+.DEFAULT_GOAL := build
+.DELETE_ON_ERROR:
+.PHONY: help run demo build test test-go test-browser lint lint-go lint-ui bench clean toolchain run-tools test-tools
+
+help: ## List the targets
+	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  %-13s %s\n", $$1, $$2 }' Makefile
+
+run: run-tools build ## Install what is missing, build, and start the server
+	exec bin/battuta serve $(ARGS)
+
+# An outside database named in the environment must not receive the exercise.
+demo: run-tools build ## The same with a fictional exercise, in a data folder of its own
+	exec bin/battuta serve --demo --data '$(DEMO_DATA)' --database-url '' $(ARGS)
+
+# Go itself knows whether anything changed.
+build: toolchain $(UI_BUILT) ## Write bin/battuta, with the interface embedded
+	go build -o bin/battuta ./cmd/battuta
+
+test: test-go test-browser ## Install what is missing and run every test
+
+test-go: toolchain test-tools $(UI_BUILT) ## Go tests, with the race detector, on real PostGIS
+	CGO_ENABLED=1 go test -race -count=1 ./...
+
+test-browser: test-tools build ## Playwright tests in Chromium
+	scripts/with-chromium $(NPM) run e2e
+
+lint: lint-go lint-ui ## gofmt, golangci-lint, Biome and tsc
+
+lint-go: toolchain $(GOLANGCI)
+	@unformatted=$$(go list -f '{{.Dir}}' ./... | while read -r dir; do gofmt -l "$$dir"/*.go; done); \
+		test -z "$$unformatted" || { echo "Run gofmt on:"; echo "$$unformatted"; exit 1; }
+	$(GOLANGCI) run ./...
+
+lint-ui: toolchain $(NODE_MODULES)
+	$(NPM) run types
+	$(NPM) run lint
+	$(NPM) run typecheck
+
+bench: toolchain test-tools ## Benchmarks, a package at a time; BENCH=regexp picks some
+	go test -p 1 -run '^$$' -bench '$(BENCH)' -benchmem -timeout 30m ./...
+
+clean: ## Remove what was built or downloaded; data folders stay
+	rm -rf bin $(UI_BUILT) $(UI)/dist/* $(UI)/node_modules $(UI)/test-results $(UI)/playwright-report \
+		.cache/golangci-lint-* .cache/browser
+
+toolchain:
+	@scripts/check-toolchain
+
+run-tools:
+	@scripts/install-packages run
+
+test-tools:
+	@scripts/install-packages test
+
+$(NODE_MODULES): $(UI)/package.json $(UI)/package-lock.json | toolchain
+	$(NPM) ci --no-audit --no-fund
+
+$(UI_BUILT): $(NODE_MODULES) $(UI_SOURCES)
+	$(NPM) run build
+	@mkdir -p $(@D) && touch $@
+
+$(GOLANGCI): | toolchain
+	@scripts/install-golangci-lint $(GOLANGCI_VERSION) $(@D)
