@@ -14,8 +14,26 @@ import (
 	"github.com/jackc/pgx/v5"
 	"github.com/jackc/pgx/v5/pgxpool"
 
+	"battuta/internal/database"
 	"battuta/internal/postgres"
 )
+
+// New opens a new database with the core tables and those of the given modules.
+func New(t testing.TB, modules ...database.Migrations) *database.DB {
+	t.Helper()
+	db, err := database.Open(context.Background(), URL(t, modules...))
+	check(t, err)
+	t.Cleanup(db.Close)
+	return db
+}
+
+// URL is New for a test that connects by itself, or through a child process.
+func URL(t testing.TB, modules ...database.Migrations) string {
+	t.Helper()
+	from, err := migratedTemplate(modules)
+	check(t, err)
+	return clone(t, from)
+}
 
 // Pool connects to a new database that holds PostGIS and nothing else.
 func Pool(t testing.TB) *pgxpool.Pool {

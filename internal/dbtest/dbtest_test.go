@@ -4,7 +4,9 @@ import (
 	"fmt"
 	"math"
 	"testing"
+	"testing/fstest"
 
+	"battuta/internal/database"
 	"battuta/internal/dbtest"
 )
 
@@ -25,5 +27,19 @@ func TestEachTestHasItsOwnPostGIS(t *testing.T) {
 				t.Errorf("a degree of the equator is %f m, want %f", metres, want)
 			}
 		})
+	}
+}
+
+func TestAnEditedMigrationGetsItsOwnTemplate(t *testing.T) {
+	for _, want := range []int{1, 2} {
+		sql := fmt.Sprintf("-- +goose Up\nCREATE TABLE edition AS SELECT %d AS number;\n", want)
+		db := dbtest.New(t, database.Migrations{Module: "sample", Files: fstest.MapFS{"001_edition.sql": {Data: []byte(sql)}}})
+		var got int
+		if err := db.QueryRow(t.Context(), "SELECT number FROM edition").Scan(&got); err != nil {
+			t.Fatal(err)
+		}
+		if got != want {
+			t.Errorf("the database is of edition %d, want %d", got, want)
+		}
 	}
 }

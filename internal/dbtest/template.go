@@ -2,17 +2,20 @@ package dbtest
 
 import (
 	"context"
+	"crypto/sha256"
+	"fmt"
+	"io/fs"
 	"strings"
 
 	"github.com/jackc/pgx/v5"
 
+	"battuta/internal/database"
 	"battuta/internal/postgres"
 )
 
 // template is a database that is built once and then only copied.
 type template struct {
 	name string
-	base *template // nil: an empty database
 	fill func(ctx context.Context, url string) error
 }
 
@@ -20,6 +23,34 @@ func postgisTemplate() template {
 	return template{name: "template_postgis", fill: func(ctx context.Context, url string) error {
 		return execute(ctx, url, "CREATE EXTENSION postgis")
 	}}
+}
+
+// migratedTemplate is named after the migrations' content, so that checkouts
+// which differ in it never share a template.
+func migratedTemplate(modules []database.Migrations) (template, error) {
+	hash := sha256.New()
+	for _, module := range append([]database.Migrations{database.Core()}, modules...) {
+		names, err := fs.Glob(module.Files, "*.sql")
+		if err != nil {
+			return template{}, err
+		}
+		for _, name := range names {
+			content, err := fs.ReadFile(module.Files, name)
+			if err != nil {
+				return template{}, err
+			}
+			fmt.Fprintf(hash, "%q %q %q\n", module.Module, name, content)
+		}
+	}
+	migrate := func(ctx context.Context, url string) error {
+		db, err := database.Open(ctx, url)
+		if err != nil {
+			return err
+		}
+		defer db.Close()
+		return db.Migrate(ctx, modules...)
+	}
+	return template{name: fmt.Sprintf("template_%.12x", hash.Sum(nil)), fill: migrate}, nil
 }
 
 // ensure builds the template unless it exists. Whoever wants it meanwhile waits.
@@ -41,17 +72,11 @@ func (t template) ensure(ctx context.Context, cluster *postgres.Cluster, admin *
 
 // build works under another name, so that a failed attempt is never copied.
 func (t template) build(ctx context.Context, cluster *postgres.Cluster, admin *pgx.Conn) error {
-	base, draft := "template0", t.name+"_draft"
-	if t.base != nil {
-		base = t.base.name
-		if err := t.base.ensure(ctx, cluster, admin); err != nil {
-			return err
-		}
-	}
+	draft := t.name + "_draft"
 	if _, err := admin.Exec(ctx, "DROP DATABASE IF EXISTS "+draft+" WITH (FORCE)"); err != nil {
 		return err
 	}
-	if err := copyDatabase(ctx, admin, base, draft); err != nil {
+	if err := copyDatabase(ctx, admin, "template0", draft); err != nil {
 		return err
 	}
 	if err := t.fill(ctx, cluster.DatabaseURL(draft)); err != nil {
