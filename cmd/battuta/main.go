@@ -16,6 +16,8 @@ import (
 // method returns an error and may take a context.Context (ended by a signal)
 // and an io.Writer (standard output).
 type cli struct {
+	Serve   serveCmd   `cmd:"" help:"Run the server."`
+	OpenAPI openAPICmd `cmd:"" name:"openapi" help:"Print the OpenAPI description of the API."`
 	Version versionCmd `cmd:"" help:"Print the version."`
 }
 

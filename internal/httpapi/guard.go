@@ -14,8 +14,12 @@ import (
 	"battuta/internal/identity"
 )
 
-// formMemoryBytes of an upload stay in memory; the rest goes to temporary files.
-const formMemoryBytes = 4 << 20
+const (
+	// formMemoryBytes of an upload stay in memory; the rest goes to temporary files.
+	formMemoryBytes = 4 << 20
+	// replyGrace, past a route's timeout, is for a slow link to take the reply.
+	replyGrace = time.Minute
+)
 
 // mount serves a route behind its rule, its limits and Idempotency-Key, in that order.
 func (a *API) mount(r route, handler http.HandlerFunc) {
@@ -23,11 +27,15 @@ func (a *API) mount(r route, handler http.HandlerFunc) {
 		ctx, cancel := context.WithTimeout(req.Context(), r.timeout)
 		defer cancel()
 		req = req.WithContext(ctx)
+		noteRoute(ctx, r)
+		_ = http.NewResponseController(w).SetWriteDeadline(time.Now().Add(r.timeout + replyGrace)) // Test recorders have no deadlines.
+		defer func() {
+			if req.MultipartForm != nil {
+				_ = req.MultipartForm.RemoveAll() // The system clears what is left of its temporary folder.
+			}
+		}()
 		if err := a.serve(r, handler, w, req); err != nil {
 			WriteError(w, req, err)
-		}
-		if req.MultipartForm != nil {
-			_ = req.MultipartForm.RemoveAll() // The system clears what is left of its temporary folder.
 		}
 	}
 	a.router.MethodFunc(r.method, Prefix+r.path, guarded)

@@ -1,0 +1,51 @@
+package main
+
+import (
+	"context"
+	"errors"
+
+	"battuta/internal/database"
+	"battuta/internal/httpapi"
+	"battuta/internal/journal"
+)
+
+// migrations lists each module's tables, after those that they refer to.
+func migrations() []database.Migrations {
+	return []database.Migrations{}
+}
+
+// modules is the product, wired together.
+type modules struct {
+	api *httpapi.API
+	// jobs run beside the server until their context ends.
+	jobs []func(context.Context)
+	// demos add the fictional exercise. They run at each start with --demo, and leave one that is there alone.
+	demos []func(context.Context) error
+}
+
+// wire builds every module and registers its routes. It runs no query: db is nil when the API is only described.
+func wire(db *database.DB) modules {
+	api, feed := httpapi.New(db), journal.NewFeed(db)
+	return modules{
+		api:  api,
+		jobs: []func(context.Context){feed.Run},
+	}
+}
+
+// withDatabase runs use on the database that reach gives (storage's start or attach), with its tables up to date.
+func withDatabase(ctx context.Context, reach func(context.Context) (string, func() error, error), use func(*database.DB) error) (err error) {
+	url, stop, err := reach(ctx)
+	if err != nil {
+		return err
+	}
+	defer func() { err = errors.Join(err, stop()) }()
+	db, err := database.Open(ctx, url)
+	if err != nil {
+		return err
+	}
+	defer db.Close()
+	if err := db.Migrate(ctx, migrations()...); err != nil {
+		return err
+	}
+	return use(db)
+}

@@ -1,0 +1,30 @@
+package httpapi
+
+import (
+	"context"
+	"net/http"
+	"strings"
+)
+
+// BearerToken returns the token of the Authorization header, if the request has one.
+func BearerToken(r *http.Request) (token string, ok bool) {
+	scheme, token, _ := strings.Cut(r.Header.Get("Authorization"), " ")
+	if !strings.EqualFold(scheme, "Bearer") {
+		return "", false
+	}
+	return strings.TrimSpace(token), true
+}
+
+type watchedRouteKey struct{}
+
+// WatchRoute returns where the API will write the pattern of the route that serves the request.
+func WatchRoute(ctx context.Context) (context.Context, *string) {
+	pattern := new(string)
+	return context.WithValue(ctx, watchedRouteKey{}, pattern), pattern
+}
+
+func noteRoute(ctx context.Context, r route) {
+	if pattern, ok := ctx.Value(watchedRouteKey{}).(*string); ok {
+		*pattern = r.method + " " + Prefix + r.path
+	}
+}

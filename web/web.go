@@ -1,0 +1,120 @@
+// Package web is the HTTP server: the API, the embedded interface and what every reply has in common.
+package web
+
+import (
+	"context"
+	"errors"
+	"log/slog"
+	"net"
+	"net/http"
+	"strings"
+	"time"
+
+	"github.com/klauspost/compress/gzhttp"
+
+	"battuta/internal/fault"
+	"battuta/internal/httpapi"
+	"battuta/internal/i18n"
+)
+
+const (
+	healthTimeout = 2 * time.Second
+	// shutdownGrace is how long running requests get to finish.
+	shutdownGrace = 10 * time.Second
+)
+
+// Options say what to serve.
+type Options struct {
+	// API serves the paths under /api/, and finds out who calls.
+	API http.Handler
+	// Healthy fails while the server cannot work.
+	Healthy func(context.Context) error
+	// BaseURL is the public address, with no trailing slash. If empty, each request's host is used.
+	BaseURL string
+}
+
+// Serve answers requests until the context ends, then lets those that are running finish.
+// A listener from crypto/tls makes it serve HTTPS.
+func Serve(ctx context.Context, listener net.Listener, options Options) error {
+	handler, err := newHandler(options)
+	if err != nil {
+		return errors.Join(err, listener.Close())
+	}
+	server := &http.Server{
+		Handler:           handler,
+		ReadHeaderTimeout: 10 * time.Second,
+		// Routes move these two deadlines to their own limits.
+		ReadTimeout:    time.Minute,
+		WriteTimeout:   2 * time.Minute,
+		IdleTimeout:    2 * time.Minute,
+		MaxHeaderBytes: 64 << 10,
+		ErrorLog:       slog.NewLogLogger(slog.Default().Handler(), slog.LevelWarn),
+	}
+	failed := make(chan error, 1)
+	go func() { failed <- server.Serve(listener) }()
+	select {
+	case err := <-failed:
+		return err
+	case <-ctx.Done():
+	}
+	grace, cancel := context.WithTimeout(context.WithoutCancel(ctx), shutdownGrace)
+	defer cancel()
+	if server.Shutdown(grace) != nil {
+		return server.Close()
+	}
+	return nil
+}
+
+func newHandler(options Options) (http.Handler, error) {
+	pages, err := newPages(built())
+	if err != nil {
+		return nil, err
+	}
+	compress, err := gzhttp.NewWrapper(gzhttp.ContentTypeFilter(compressible))
+	if err != nil {
+		return nil, err
+	}
+	mux := http.NewServeMux()
+	mux.Handle("/api/", refuseCrossSite(options.BaseURL, options.API))
+	mux.Handle("GET /healthz", health(options.Healthy))
+	mux.Handle("/", pages)
+	return compress(withContext(options.BaseURL, logged(recovered(secured(mux))))), nil
+}
+
+// compressible leaves out event streams, whose events must not wait in a buffer.
+func compressible(contentType string) bool {
+	media, _, _ := strings.Cut(contentType, ";")
+	if strings.HasPrefix(media, "text/") {
+		return media != "text/event-stream"
+	}
+	return strings.HasSuffix(media, "json") || strings.HasSuffix(media, "xml")
+}
+
+// withContext gives a request its language and the address at which its sender reaches the server.
+func withContext(baseURL string, next http.Handler) http.Handler {
+	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		base := baseURL
+		switch {
+		case base != "":
+		case r.TLS != nil:
+			base = "https://" + r.Host
+		default:
+			base = "http://" + r.Host
+		}
+		ctx := i18n.With(r.Context(), i18n.Negotiate(r.Header.Get("Accept-Language")))
+		next.ServeHTTP(w, r.WithContext(httpapi.WithBaseURL(ctx, base)))
+	})
+}
+
+func health(check func(context.Context) error) http.HandlerFunc {
+	return func(w http.ResponseWriter, r *http.Request) {
+		ctx, cancel := context.WithTimeout(r.Context(), healthTimeout)
+		defer cancel()
+		w.Header().Set("Cache-Control", "no-store")
+		if check(ctx) != nil {
+			httpapi.WriteError(w, r, fault.Unavailable("database_unavailable", "The database does not answer.", "Il database non risponde."))
+			return
+		}
+		_, _ = w.Write([]byte("ok\n")) // Fails only when the caller has gone.
+	}
+}
