@@ -1,0 +1,30 @@
+import { type LucideIcon, MapPinned } from "lucide-preact";
+import type { ComponentType } from "preact";
+import { t } from "../lib/i18n";
+
+export interface ScreenProps {
+  /** The parts of the route after the module's own. */
+  path: string[];
+}
+
+export interface Module {
+  /** The first part of its routes. */
+  id: string;
+  load(): Promise<{ default: ComponentType<ScreenProps> }>;
+  /** Its place in the top bar, if it has one. */
+  tab?: { label(): string; icon: LucideIcon; visible?(): boolean };
+  /** Drawn without the top bar and needing no account, like a team's page on a phone. */
+  standalone?: boolean;
+}
+
+export const modules: Module[] = [
+  {
+    id: "searches",
+    load: () => import("../planner"),
+    tab: { label: () => t("Searches", "Ricerche"), icon: MapPinned },
+  },
+];
+
+export function tabModules(): Module[] {
+  return modules.filter(({ tab }) => tab && (tab.visible?.() ?? true));
+}

@@ -1,0 +1,12 @@
+export { Button, IconButton, LinkButton } from "./Button";
+export { CopyField } from "./CopyField";
+export { Dialog } from "./Dialog";
+export { Badge, Empty, ErrorNotice, Facts, Loaded, Meter, Notice, type Tone } from "./display";
+export { FileDrop } from "./FileDrop";
+export { Form, useDraft } from "./Form";
+export { Checkbox, Field, SelectField, TextArea, TextField } from "./fields";
+export { Page, Section } from "./layout";
+export { Menu, MenuItem } from "./Menu";
+export { DateTimeField, NumberField } from "./parsedFields";
+export { type Column, Table } from "./Table";
+export { Tabs } from "./Tabs";
