@@ -1,6 +1,8 @@
 package postgres
 
 import (
+	"errors"
+	"io/fs"
 	"os"
 	"strings"
 )
@@ -17,7 +19,18 @@ func (f folder) openLog() (*os.File, error) {
 			return nil, err
 		}
 	}
-	return os.OpenFile(f.log(), os.O_WRONLY|os.O_CREATE|os.O_APPEND, 0o600)
+	log, err := os.OpenFile(f.log(), os.O_WRONLY|os.O_CREATE|os.O_APPEND|os.O_EXCL, 0o600)
+	if errors.Is(err, fs.ErrExist) {
+		return os.OpenFile(f.log(), os.O_WRONLY|os.O_APPEND, 0)
+	}
+	if err != nil {
+		return nil, err
+	}
+	// A log begun under sudo must not lock the folder's owner out.
+	if owner, err := ownerOf(f.root); err == nil && os.Geteuid() == 0 {
+		_ = log.Chown(owner.uid, owner.gid)
+	}
+	return log, nil
 }
 
 func (f folder) logTail() string {
