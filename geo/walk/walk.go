@@ -45,6 +45,8 @@ type Span struct{ From, To time.Time }
 type Recording struct {
 	Track track.Track
 	Shift time.Duration
+	// From and To, if set, bound the part of it that was counted, so that one log can serve two sorties.
+	From, To time.Time
 }
 
 // Options is what is known beside the track. Its times are compared with the shifted times of the fixes.
