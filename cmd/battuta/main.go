@@ -18,6 +18,7 @@ import (
 type cli struct {
 	Serve   serveCmd   `cmd:"" help:"Run the server."`
 	OpenAPI openAPICmd `cmd:"" name:"openapi" help:"Print the OpenAPI description of the API."`
+	Coord   coordCmd   `cmd:"" help:"Read a position in any form and print it in the others."`
 	Version versionCmd `cmd:"" help:"Print the version."`
 }
 
