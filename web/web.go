@@ -7,6 +7,7 @@ import (
 	"log/slog"
 	"net"
 	"net/http"
+	"net/netip"
 	"strings"
 	"time"
 
@@ -31,6 +32,8 @@ type Options struct {
 	Healthy func(context.Context) error
 	// BaseURL is the public address, with no trailing slash. If empty, each request's host is used.
 	BaseURL string
+	// Proxies are the networks whose X-Forwarded-For header is believed.
+	Proxies []netip.Prefix
 }
 
 // Serve answers requests until the context ends, then lets those that are running finish.
@@ -75,7 +78,7 @@ func newHandler(options Options) (http.Handler, error) {
 		return nil, err
 	}
 	mux := http.NewServeMux()
-	mux.Handle("/api/", refuseCrossSite(options.BaseURL, options.API))
+	mux.Handle("/api/", refuseCrossSite(options.BaseURL, behindProxies(options.Proxies, options.API)))
 	mux.Handle("GET /healthz", health(options.Healthy))
 	mux.Handle("/", pages)
 	return compress(withContext(options.BaseURL, logged(recovered(secured(mux))))), nil

@@ -10,6 +10,9 @@ import (
 	"syscall"
 
 	"github.com/alecthomas/kong"
+
+	"battuta/internal/account"
+	"battuta/internal/identity"
 )
 
 // cli lists the commands. Each is a struct in a file of its own, whose Run
@@ -17,6 +20,8 @@ import (
 // and an io.Writer (standard output).
 type cli struct {
 	Serve   serveCmd   `cmd:"" help:"Run the server."`
+	User    userCmd    `cmd:"" help:"Manage users."`
+	Token   tokenCmd   `cmd:"" help:"Manage API tokens."`
 	OpenAPI openAPICmd `cmd:"" name:"openapi" help:"Print the OpenAPI description of the API."`
 	Coord   coordCmd   `cmd:"" help:"Read a position in any form and print it in the others."`
 	Version versionCmd `cmd:"" help:"Print the version."`
@@ -43,6 +48,7 @@ func run(ctx context.Context, args []string, stdout io.Writer) error {
 		kong.Name("battuta"),
 		kong.Description("Plan and record the search for a missing person."),
 		kong.DefaultEnvars("BATTUTA"),
+		kong.Vars{"roles": account.JoinRoles(identity.Roles())},
 		kong.ConfigureHelp(kong.HelpOptions{Compact: true}),
 		kong.Writers(stdout, os.Stderr),
 		kong.BindTo(ctx, (*context.Context)(nil)),

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 
+	"battuta/internal/account"
 	"battuta/internal/database"
 	"battuta/internal/httpapi"
 	"battuta/internal/journal"
@@ -11,12 +12,15 @@ import (
 
 // migrations lists each module's tables, after those that they refer to.
 func migrations() []database.Migrations {
-	return []database.Migrations{}
+	return []database.Migrations{
+		account.Migrations(),
+	}
 }
 
 // modules is the product, wired together.
 type modules struct {
-	api *httpapi.API
+	api      *httpapi.API
+	accounts *account.Service
 	// jobs run beside the server until their context ends.
 	jobs []func(context.Context)
 	// demos add the fictional exercise. They run at each start with --demo, and leave one that is there alone.
@@ -26,9 +30,12 @@ type modules struct {
 // wire builds every module and registers its routes. It runs no query: db is nil when the API is only described.
 func wire(db *database.DB) modules {
 	api, feed := httpapi.New(db), journal.NewFeed(db)
+	accounts := account.New(db)
+	accounts.Routes(api)
 	return modules{
-		api:  api,
-		jobs: []func(context.Context){feed.Run},
+		accounts: accounts,
+		api:      api,
+		jobs:     []func(context.Context){feed.Run, accounts.Run},
 	}
 }
 

@@ -2,30 +2,29 @@ package main
 
 import (
 	"context"
-	"crypto/subtle"
 	"fmt"
 	"io"
 	"log/slog"
 	"net"
-	"net/http"
+	"net/netip"
 	"net/url"
 	"os"
 	"strconv"
 	"strings"
 	"sync"
 
+	"battuta/internal/account"
 	"battuta/internal/database"
-	"battuta/internal/httpapi"
-	"battuta/internal/identity"
 	"battuta/web"
 )
 
 type serveCmd struct {
 	storage
-	Listen   string     `default:"127.0.0.1:8080" placeholder:"HOST:PORT" help:"Address to listen on. 0.0.0.0:8080 opens the server to the network. Default: ${default}."`
-	BaseURL  baseURL    `name:"base-url" placeholder:"URL" help:"Public address, behind a proxy. Default: the one that each request was sent to."`
-	Demo     bool       `help:"Add a fictional exercise, and print a sign-in link at each start. Without --data it has a data folder of its own."`
-	LogLevel slog.Level `default:"info" placeholder:"LEVEL" help:"debug, info, warn or error. Default: ${default}."`
+	Listen       string         `default:"127.0.0.1:8080" placeholder:"HOST:PORT" help:"Address to listen on. 0.0.0.0:8080 opens the server to the network. Default: ${default}."`
+	BaseURL      baseURL        `name:"base-url" placeholder:"URL" help:"Public address, behind a proxy. Default: the one that each request was sent to."`
+	TrustedProxy []netip.Prefix `placeholder:"CIDR" help:"Networks of the proxies whose X-Forwarded-For is believed, such as 127.0.0.1/32."`
+	Demo         bool           `help:"Add a fictional exercise, and print a sign-in link at each start. Without --data it has a data folder of its own."`
+	LogLevel     slog.Level     `default:"info" placeholder:"LEVEL" help:"debug, info, warn or error. Default: ${default}."`
 }
 
 func (c serveCmd) Run(ctx context.Context, stdout io.Writer) error {
@@ -55,7 +54,7 @@ func (c serveCmd) serve(ctx context.Context, db *database.DB, listener net.Liste
 			}
 		}
 	}
-	if _, err := fmt.Fprintf(stdout, "Battuta is ready: %s\n", c.address(listener)); err != nil {
+	if err := c.announce(ctx, product.accounts, c.address(listener), stdout); err != nil {
 		return err
 	}
 	var jobs sync.WaitGroup
@@ -65,8 +64,26 @@ func (c serveCmd) serve(ctx context.Context, db *database.DB, listener net.Liste
 	for _, job := range product.jobs {
 		jobs.Go(func() { job(ctx) })
 	}
-	api := withAdminToken(os.Getenv("BATTUTA_ADMIN_TOKEN"), product.api)
-	return web.Serve(ctx, listener, web.Options{API: api, Healthy: db.Ping, BaseURL: string(c.BaseURL)})
+	api := product.accounts.Identify(os.Getenv("BATTUTA_ADMIN_TOKEN"), product.api)
+	return web.Serve(ctx, listener, web.Options{API: api, Healthy: db.Ping, BaseURL: string(c.BaseURL), Proxies: c.TrustedProxy})
+}
+
+// announce prints where to go: a link that signs in, until an administrator can do without one.
+func (c serveCmd) announce(ctx context.Context, accounts *account.Service, address string, stdout io.Writer) error {
+	administrator, err := accounts.FirstAdministrator(ctx)
+	if err != nil {
+		return err
+	}
+	if administrator.HasPassword && !c.Demo {
+		_, err = fmt.Fprintf(stdout, "Battuta is ready: %s\n", address)
+		return err
+	}
+	link, err := accounts.NewLink(ctx, address, administrator.Username)
+	if err != nil {
+		return err
+	}
+	_, err = fmt.Fprintf(stdout, "Battuta is ready. This link signs you in as %s, once:\n\n  %s\n\n", link.Username, link.URL)
+	return err
 }
 
 // address is where a browser on this machine finds the server.
@@ -91,13 +108,4 @@ func (b *baseURL) UnmarshalText(text []byte) error {
 	}
 	*b = baseURL(address)
 	return nil
-}
-
-func withAdminToken(adminToken string, next http.Handler) http.Handler {
-	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		if token, _ := httpapi.BearerToken(r); token != "" && subtle.ConstantTimeCompare([]byte(token), []byte(adminToken)) == 1 {
-			r = r.WithContext(identity.With(r.Context(), identity.Principal{Username: "admin-token", Roles: []identity.Role{identity.Administrator}}))
-		}
-		next.ServeHTTP(w, r)
-	})
 }

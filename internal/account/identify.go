@@ -1,0 +1,81 @@
+package account
+
+import (
+	"context"
+	"crypto/subtle"
+	"net/http"
+	"net/netip"
+	"net/url"
+	"strings"
+
+	"battuta/internal/database"
+	"battuta/internal/httpapi"
+	"battuta/internal/identity"
+)
+
+// visit is what the handlers need of the request itself.
+type visit struct {
+	address netip.Addr
+	// session is the digest of the cookie, or nil where the request has none or has a token.
+	session []byte
+}
+
+type visitKey struct{}
+
+func visitOf(ctx context.Context) visit {
+	v, _ := ctx.Value(visitKey{}).(visit)
+	return v
+}
+
+// Identify names the caller of each request, from a bearer token or else the cookie. Whoever has no valid one
+// goes on unnamed, for the route's rule to judge. adminToken, unless empty, is an administrator's token.
+func (s *Service) Identify(adminToken string, next http.Handler) http.Handler {
+	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		ctx := r.Context()
+		from, _ := netip.ParseAddrPort(r.RemoteAddr) // Senders with no address share one allowance.
+		v := visit{address: from.Addr().Unmap()}
+		var caller identity.Principal
+		var err error
+		if token, ok := httpapi.BearerToken(r); ok {
+			caller, err = s.bearer(ctx, token, adminToken)
+		} else if cookie, absent := r.Cookie(newCookie(ctx, "").Name); absent == nil {
+			v.session = digest(cookie.Value)
+			caller, err = s.sessionOwner(ctx, v.session)
+		}
+		if err != nil && !database.IsNoRows(err) {
+			httpapi.WriteError(w, r, err)
+			return
+		}
+		if caller.Username != "" {
+			ctx = identity.With(ctx, caller)
+		}
+		next.ServeHTTP(w, r.WithContext(context.WithValue(ctx, visitKey{}, v)))
+	})
+}
+
+func (s *Service) bearer(ctx context.Context, token, adminToken string) (identity.Principal, error) {
+	if adminToken != "" && subtle.ConstantTimeCompare(digest(token), digest(adminToken)) == 1 {
+		return identity.Principal{Username: adminTokenActor, Roles: []identity.Role{identity.Administrator}}, nil
+	}
+	return s.tokenOwner(ctx, token)
+}
+
+// newCookie carries a session's secret, or with an empty one makes the browser forget it.
+// Browsers share cookies between the ports of a host, so the name includes the port.
+func newCookie(ctx context.Context, secret string) http.Cookie {
+	base := httpapi.BaseURL(ctx)
+	cookie := http.Cookie{ //nolint:gosec // The van's network may have no HTTPS, where a Secure cookie is dropped.
+		Name: "battuta", Value: secret, Path: "/", MaxAge: int(sessionLifetime.Seconds()),
+		HttpOnly: true, SameSite: http.SameSiteLaxMode, Secure: strings.HasPrefix(base, "https:"),
+	}
+	if address, err := url.Parse(base); err == nil && address.Port() != "" {
+		cookie.Name += "_" + address.Port()
+	}
+	if cookie.Secure {
+		cookie.Name = "__Host-" + cookie.Name
+	}
+	if secret == "" {
+		cookie.MaxAge = -1
+	}
+	return cookie
+}

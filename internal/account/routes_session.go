@@ -1,0 +1,60 @@
+package account
+
+import (
+	"context"
+	"net/http"
+
+	"battuta/internal/httpapi"
+	"battuta/internal/identity"
+)
+
+// maxSignInBytes is small because anyone may send it.
+const maxSignInBytes = 16 << 10
+
+// Routes declares the API of accounts. The API must be served behind Identify.
+func (s *Service) Routes(api *httpapi.API) {
+	s.sessionRoutes(api)
+	s.userRoutes(api)
+	s.tokenRoutes(api)
+}
+
+func (s *Service) sessionRoutes(api *httpapi.API) {
+	httpapi.JSON(api, "GET /session", "Tell who is signed in", identity.SignedIn(),
+		func(ctx context.Context, _ *struct{}) (Session, error) { return s.currentSession(ctx) })
+	httpapi.Typed(api, "POST /session", "Sign in with a password or a one-time link", identity.Anyone(),
+		s.postSession, httpapi.MaxBytes(maxSignInBytes))
+	httpapi.Typed(api, "DELETE /session", "Sign out", identity.Anyone(),
+		func(ctx context.Context, _ *struct{}) (*signedOut, error) {
+			return &signedOut{Cookie: newCookie(ctx, "")}, s.signOut(ctx)
+		}, httpapi.Status(http.StatusNoContent), httpapi.MaxBytes(maxSignInBytes))
+	// Not replayable: that transaction would roll back the count of a wrong password.
+	httpapi.Typed(api, "PUT /session/password", "Change one's own password, and sign out elsewhere", identity.SignedIn(),
+		func(ctx context.Context, in *struct{ Body PasswordChange }) (*struct{}, error) {
+			return &struct{}{}, s.changeOwnPassword(ctx, in.Body)
+		}, httpapi.Status(http.StatusNoContent), httpapi.MaxBytes(maxSignInBytes), httpapi.Replayable(false))
+}
+
+type signedIn struct {
+	Cookie http.Cookie `header:"Set-Cookie"`
+	Body   Session
+}
+
+type signedOut struct {
+	Cookie http.Cookie `header:"Set-Cookie"`
+}
+
+func (s *Service) postSession(ctx context.Context, in *struct{ Body Credentials }) (*signedIn, error) {
+	secret, err := s.signIn(ctx, in.Body)
+	if err != nil {
+		return nil, err
+	}
+	if err := s.signOut(ctx); err != nil { // The new cookie replaces any that the browser had.
+		return nil, err
+	}
+	caller, err := s.sessionOwner(ctx, digest(secret))
+	if err != nil {
+		return nil, err
+	}
+	me, err := s.describe(ctx, caller, digest(secret))
+	return &signedIn{Cookie: newCookie(ctx, secret), Body: me}, err
+}

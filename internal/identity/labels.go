@@ -1,0 +1,22 @@
+package identity
+
+import "battuta/internal/i18n"
+
+// Describe returns what the role is called on screen, and what it is for.
+func (r Role) Describe() (label, duties i18n.Text) {
+	switch r {
+	case Administrator:
+		return i18n.T("Administrator", "Amministratore"),
+			i18n.T("Manages users, and may do all that the other roles do.", "Gestisce gli utenti e può fare tutto ciò che fanno gli altri ruoli.")
+	case DTS:
+		return i18n.T("DTS", "DTS"),
+			i18n.T("Directs the search and decides what counts as searched.", "Dirige la ricerca e decide che cosa è stato battuto.")
+	case Operator:
+		return i18n.T("Operator", "Operatore"),
+			i18n.T("Draws the map, sends teams out and loads their tracks.", "Disegna la mappa, invia le squadre e ne carica le tracce.")
+	case Viewer:
+		return i18n.T("Viewer", "Osservatore"),
+			i18n.T("Follows the search and changes nothing.", "Segue la ricerca senza modificare nulla.")
+	}
+	return i18n.Text{}, i18n.Text{}
+}
