@@ -2,20 +2,17 @@ package web
 
 import (
 	"bytes"
+	"cmp"
 	"crypto/sha256"
 	"embed"
-	"errors"
 	"fmt"
 	"io/fs"
 	"net/http"
-	"path"
 	"strings"
 	"time"
 )
 
-// The pattern also matches ui/dist.txt, so that the server compiles where the interface was not built.
-//
-//go:embed all:ui/dist*
+//go:embed all:ui/dist
 var embedded embed.FS
 
 const (
@@ -51,9 +48,6 @@ func newPages(files fs.FS) (pages, error) {
 		all[name] = page{content: content, etag: fmt.Sprintf(`W/"%.12x"`, sha256.Sum256(content))}
 		return err
 	})
-	if errors.Is(err, fs.ErrNotExist) {
-		return all, nil
-	}
 	return all, err
 }
 
@@ -67,17 +61,13 @@ func (p pages) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 		http.Error(w, notBuilt, http.StatusNotImplemented)
 		return
 	}
-	name := strings.TrimPrefix(r.URL.Path, "/")
-	hashed := strings.HasPrefix(name, "assets/")
+	name := cmp.Or(strings.TrimPrefix(r.URL.Path, "/"), indexPage)
 	if _, ok := p[name]; !ok {
-		if hashed || (path.Ext(name) != "" && !strings.Contains(r.Header.Get("Accept"), "text/html")) {
-			http.NotFound(w, r)
-			return
-		}
-		name = indexPage // The interface has addresses of its own.
+		http.NotFound(w, r)
+		return
 	}
 	w.Header().Set("Cache-Control", "no-cache")
-	if hashed {
+	if strings.HasPrefix(name, "assets/") { // Their names change with their content.
 		w.Header().Set("Cache-Control", "public, max-age=31536000, immutable")
 	}
 	w.Header().Set("ETag", p[name].etag)

@@ -2,6 +2,7 @@ package web
 
 import (
 	"net/http"
+	"net/url"
 	"strings"
 
 	"battuta/internal/fault"
@@ -31,7 +32,7 @@ func refuseCrossSite(baseURL string, next http.Handler) http.Handler {
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		_, hasToken := httpapi.BearerToken(r)
 		// A proxy may have rewritten the host that the origin is otherwise compared with.
-		fromOwnAddress := baseURL != "" && strings.EqualFold(r.Header.Get("Origin"), baseURL)
+		fromOwnAddress := baseURL != "" && strings.EqualFold(r.Header.Get("Origin"), originOf(baseURL))
 		if !hasToken && !fromOwnAddress && protection.Check(r) != nil {
 			httpapi.WriteError(w, r, fault.Forbidden("cross_site_request",
 				"Another site's page may not make changes here.", "La pagina di un altro sito non può fare modifiche qui."))
@@ -39,4 +40,12 @@ func refuseCrossSite(baseURL string, next http.Handler) http.Handler {
 		}
 		next.ServeHTTP(w, r)
 	})
+}
+
+func originOf(address string) string {
+	parsed, err := url.Parse(address)
+	if err != nil {
+		return address
+	}
+	return parsed.Scheme + "://" + parsed.Host
 }

@@ -97,14 +97,14 @@ func (c serveCmd) address(listener net.Listener) string {
 	return "http://" + listener.Addr().String()
 }
 
-// baseURL is a scheme and a host.
+// baseURL is a scheme, a host and perhaps a path that the proxy strips.
 type baseURL string
 
 func (b *baseURL) UnmarshalText(text []byte) error {
 	address := strings.TrimSuffix(string(text), "/")
 	parsed, err := url.Parse(address)
-	if address != "" && (err != nil || parsed.Host == "" || (address != "http://"+parsed.Host && address != "https://"+parsed.Host)) {
-		return fmt.Errorf("%q is not an address such as https://battuta.example.org, with no path", text)
+	if address != "" && (err != nil || parsed.Host == "" || (parsed.Scheme != "http" && parsed.Scheme != "https") || strings.ContainsAny(address, "?#@ ")) {
+		return fmt.Errorf("%q is not an address such as https://battuta.example.org", text)
 	}
 	*b = baseURL(address)
 	return nil

@@ -86,7 +86,7 @@ func (s *Service) recordEdit(ctx context.Context, before, after User) error {
 		{before.Name != after.Name, "user.renamed", i18n.T("Full name of %s changed.", "Cambiato il nome completo di %s.", username)},
 		{
 			!slices.Equal(before.Roles, after.Roles), "user.roles_changed",
-			i18n.T("Roles of %s: %s (before: %s).", "Ruoli di %s: %s (prima: %s).", username, roleLabels(after.Roles), roleLabels(before.Roles)),
+			i18n.T("Roles of %s: %s (before: %s).", "Ruoli di %s: %s (prima: %s).", username, identity.Labels(after.Roles), identity.Labels(before.Roles)),
 		},
 		{!before.Disabled && after.Disabled, "user.disabled", i18n.T("User %s disabled.", "Disattivato l'utente %s.", username)},
 		{before.Disabled && !after.Disabled, "user.enabled", i18n.T("User %s enabled.", "Riattivato l'utente %s.", username)},

@@ -3,9 +3,9 @@ package account
 import (
 	"context"
 	"crypto/subtle"
+	"fmt"
 	"net/http"
 	"net/netip"
-	"net/url"
 	"strings"
 
 	"battuta/internal/database"
@@ -61,15 +61,12 @@ func (s *Service) bearer(ctx context.Context, token, adminToken string) (identit
 }
 
 // newCookie carries a session's secret, or with an empty one makes the browser forget it.
-// Browsers share cookies between the ports of a host, so the name includes the port.
+// Browsers share cookies between the ports of a host, so the name depends on the server's whole address.
 func newCookie(ctx context.Context, secret string) http.Cookie {
 	base := httpapi.BaseURL(ctx)
 	cookie := http.Cookie{ //nolint:gosec // The van's network may have no HTTPS, where a Secure cookie is dropped.
-		Name: "battuta", Value: secret, Path: "/", MaxAge: int(sessionLifetime.Seconds()),
+		Name: fmt.Sprintf("battuta_%.4x", digest(base)), Value: secret, Path: "/", MaxAge: int(sessionLifetime.Seconds()),
 		HttpOnly: true, SameSite: http.SameSiteLaxMode, Secure: strings.HasPrefix(base, "https:"),
-	}
-	if address, err := url.Parse(base); err == nil && address.Port() != "" {
-		cookie.Name += "_" + address.Port()
 	}
 	if cookie.Secure {
 		cookie.Name = "__Host-" + cookie.Name

@@ -8,7 +8,6 @@ import (
 	"unicode/utf8"
 
 	"battuta/internal/fault"
-	"battuta/internal/i18n"
 	"battuta/internal/identity"
 	"battuta/internal/journal"
 )
@@ -71,15 +70,6 @@ func JoinRoles(roles []identity.Role) string {
 		names[i] = string(role)
 	}
 	return strings.Join(names, ", ")
-}
-
-func roleLabels(roles []identity.Role) i18n.Text {
-	var en, it []string
-	for _, role := range roles {
-		label, _ := role.Describe()
-		en, it = append(en, label.En), append(it, label.It)
-	}
-	return i18n.Text{En: strings.Join(en, ", "), It: strings.Join(it, ", ")}
 }
 
 func checkPassword(username, password string) error {

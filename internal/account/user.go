@@ -79,7 +79,7 @@ func (s *Service) AddUser(ctx context.Context, draft Draft) (user User, err erro
 			return err
 		}
 		return s.record(ctx, "user.added", user.Username,
-			i18n.T("User %s added: %s.", "Aggiunto l'utente %s: %s.", user.Username, roleLabels(user.Roles)))
+			i18n.T("User %s added: %s.", "Aggiunto l'utente %s: %s.", user.Username, identity.Labels(user.Roles)))
 	})
 	return user, err
 }

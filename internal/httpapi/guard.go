@@ -4,10 +4,8 @@ import (
 	"bytes"
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"net/http"
-	"strings"
 	"time"
 
 	"battuta/internal/fault"
@@ -72,8 +70,7 @@ func authorise(ctx context.Context, rule identity.Rule) error {
 	case !known:
 		return fault.Unauthenticated("sign_in_required", "Sign in, or send a valid API token.", "Accedi, oppure invia un token API valido.")
 	case !rule.Admits(caller):
-		roles := strings.ReplaceAll(strings.Trim(fmt.Sprint(rule.Roles), "[]"), " ", ", ")
-		return fault.Forbidden("role_required", "This needs one of these roles: %s.", "Serve uno di questi ruoli: %s.", roles)
+		return fault.Forbidden("role_required", "This needs one of these roles: %s.", "Serve uno di questi ruoli: %s.", identity.Labels(rule.Roles))
 	}
 	return nil
 }

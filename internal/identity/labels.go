@@ -1,6 +1,10 @@
 package identity
 
-import "battuta/internal/i18n"
+import (
+	"strings"
+
+	"battuta/internal/i18n"
+)
 
 // Describe returns what the role is called on screen, and what it is for.
 func (r Role) Describe() (label, duties i18n.Text) {
@@ -19,4 +23,14 @@ func (r Role) Describe() (label, duties i18n.Text) {
 			i18n.T("Follows the search and changes nothing.", "Segue la ricerca senza modificare nulla.")
 	}
 	return i18n.Text{}, i18n.Text{}
+}
+
+// Labels lists roles as users know them.
+func Labels(roles []Role) i18n.Text {
+	var en, it []string
+	for _, role := range roles {
+		label, _ := role.Describe()
+		en, it = append(en, label.En), append(it, label.It)
+	}
+	return i18n.Text{En: strings.Join(en, ", "), It: strings.Join(it, ", ")}
 }

@@ -81,7 +81,7 @@ export const test = base.extend<Fixtures, { server: Server }>({
     { auto: true },
   ],
   signIn: ({ api, server }, use) =>
-    use(async (page, role = "admin") => {
+    use(async (page, role = "administrator") => {
       const account = {
         username: `prova-${randomBytes(4).toString("hex")}`,
         password: randomBytes(12).toString("hex"),

@@ -14,6 +14,8 @@ export interface Server {
   url: string;
   adminToken: string;
   dataDir: string;
+  /** All that it has printed so far. */
+  log(): string;
   stop(): Promise<void>;
 }
 
@@ -50,7 +52,7 @@ export async function startServer(flags: string[] = []): Promise<Server> {
   };
   for (const deadline = Date.now() + 100_000; running && Date.now() < deadline; await pause(200)) {
     const reply = await fetch(`${url}/healthz`).catch(() => undefined);
-    if (reply?.ok) return { url, adminToken, dataDir, stop };
+    if (reply?.ok) return { url, adminToken, dataDir, log: () => log, stop };
   }
   await stop();
   throw new Error(`The server did not start:\n${log}`);

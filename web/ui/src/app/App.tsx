@@ -1,5 +1,6 @@
 import { Compass } from "lucide-preact";
 import { useEffect, useErrorBoundary } from "preact/hooks";
+import { Gate } from "../account/Gate";
 import { Empty, ErrorNotice, Page } from "../components";
 import { t } from "../lib/i18n";
 import { useResource } from "../lib/resource";
@@ -17,10 +18,10 @@ export function App() {
       {module?.standalone ? (
         screen
       ) : (
-        <>
+        <Gate>
           <TopBar />
           {screen}
-        </>
+        </Gate>
       )}
       <Toasts />
     </>

@@ -1,5 +1,6 @@
 import { Keyboard, Moon, Sun, WifiOff } from "lucide-preact";
 import { useState } from "preact/hooks";
+import { AccountMenu } from "../account/AccountMenu";
 import { connection } from "../api/live";
 import { Button, IconButton } from "../components";
 import { language, t } from "../lib/i18n";
@@ -34,6 +35,7 @@ export function TopBar() {
         <ConnectionState />
         <IconButton class="desktop-only" icon={Keyboard} label={helpLabel} onClick={() => setHelp(true)} />
         <Preferences />
+        <AccountMenu />
       </header>
       {help && <ShortcutSheet title={helpLabel} onClose={() => setHelp(false)} />}
     </>

@@ -23,6 +23,8 @@ export const modules: Module[] = [
     load: () => import("../planner"),
     tab: { label: () => t("Searches", "Ricerche"), icon: MapPinned },
   },
+  { id: "account", load: () => import("../account/MyAccount") },
+  { id: "users", load: () => import("../account/Users") },
 ];
 
 export function tabModules(): Module[] {

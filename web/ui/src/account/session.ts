@@ -1,0 +1,35 @@
+import { batch, signal } from "@preact/signals";
+import { api, type Schemas, signedOut, unwrap } from "../api/client";
+
+export type Session = Schemas["AccountSession"];
+
+/** Who is signed in. It outlasts an expired session, so that the screen under the sign-in dialog stays. */
+export const session = signal<Session>();
+
+/** Whether the user holds one of the roles; an administrator holds them all. The server checks again. */
+export function hasRole(...roles: string[]): boolean {
+  return session.value?.roles.some((held) => held === "administrator" || roles.includes(held)) ?? false;
+}
+
+function adopt(next: Session): void {
+  const previous = session.peek();
+  // Another user must not inherit the screens and drafts of the last.
+  if (previous && previous.username !== next.username) location.reload();
+  batch(() => {
+    session.value = next;
+    signedOut.value = false;
+  });
+}
+
+export async function refreshSession(): Promise<void> {
+  adopt(await unwrap(api.GET("/session")));
+}
+
+export async function signIn(body: Schemas["AccountCredentials"]): Promise<void> {
+  adopt(await unwrap(api.POST("/session", { body })));
+}
+
+export async function signOut(): Promise<void> {
+  await api.DELETE("/session");
+  location.reload();
+}
