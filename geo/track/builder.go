@@ -14,6 +14,8 @@ type builder struct {
 	used *budget
 	// exported is set while the document being read carries ExportMark as a whole.
 	exported bool
+	// planned is set while a course is being read, rather than a recording.
+	planned bool
 	// latestMilli is the last time that is not a stray.
 	latestMilli int64
 }
@@ -104,14 +106,20 @@ func (b *builder) addTrack(l label, segments [][]Fix, drawn bool) {
 		return
 	}
 	b.used.items++
+	if b.planned {
+		b.warn(PlannedCourse, 1)
+	}
 	b.file.Tracks = append(b.file.Tracks, Track{
-		Name: shorten(l.name, maxNameBytes), Segments: segments, Drawn: drawn, Exported: l.exported || b.exported,
+		Name: shorten(l.name, maxNameBytes), Segments: segments,
+		Drawn: drawn, Planned: b.planned, Exported: l.exported || b.exported,
 	})
 }
 
 // addWaypoint takes a fix that was already accepted.
 func (b *builder) addWaypoint(l label, f Fix) {
-	b.used.items++
+	if b.used.items++; b.used.items > maxItems {
+		return // one KML placemark can bring millions at once; the file is about to be refused
+	}
 	b.file.Waypoints = append(b.file.Waypoints, Waypoint{
 		Name: shorten(l.name, maxNameBytes), Description: b.description(l), Fix: f, Exported: l.exported || b.exported,
 	})

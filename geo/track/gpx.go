@@ -16,7 +16,8 @@ type gpxReader struct {
 }
 
 func (g gpxReader) document() {
-	g.exported = hasExportMark(g.Decode(g.Attr("creator")))
+	creator := g.Decode(g.Attr("creator"))
+	g.exported, g.planned = hasExportMark(creator), strings.HasPrefix(creator, "OsmAndRouter")
 	for depth := g.Depth(); g.Within(depth); {
 		switch string(g.Name()) {
 		case "trk":

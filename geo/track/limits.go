@@ -23,8 +23,8 @@ const (
 
 // budget is what one call of Read has used of the limits.
 type budget struct {
-	bytes                       int64
-	points, items, descriptions int
+	bytes                                int64
+	points, items, members, descriptions int
 }
 
 // exceeded returns the limit that was passed, or nil.
@@ -67,4 +67,23 @@ func (m metered) Read(p []byte) (int, error) {
 		return 0, over
 	}
 	return n, err
+}
+
+// rationed fails once more than left bytes have been asked of it, until the ration is lifted.
+type rationed struct {
+	r      io.ReaderAt
+	left   int
+	lifted bool
+}
+
+func (r *rationed) ReadAt(p []byte, offset int64) (int, error) {
+	if offset < 0 {
+		return 0, io.EOF // a damaged directory can point anywhere
+	}
+	if !r.lifted {
+		if r.left -= len(p); r.left < 0 {
+			return 0, pastLimit(TooManyItems, maxMembers)
+		}
+	}
+	return r.r.ReadAt(p, offset)
 }

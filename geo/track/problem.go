@@ -47,6 +47,8 @@ const (
 	TimesUnpaired ProblemCode = "times_unpaired"
 	// Rollover counts tracks that may be RolloverShift early. Their times are left as written.
 	Rollover ProblemCode = "rollover"
+	// PlannedCourse counts tracks that are Planned.
+	PlannedCourse ProblemCode = "planned_course"
 	// DuplicatePath counts KML lines left out because a timed track follows the same path.
 	DuplicatePath ProblemCode = "duplicate_path"
 	// LinkNotFollowed counts KML NetworkLinks. It is also the refusal of a file that holds nothing else.
@@ -115,6 +117,8 @@ func (p Problem) warning() string {
 		return counted("tracks left untimed because times and positions differ in number")
 	case Rollover:
 		return counted("tracks that may be 1,024 weeks early (GPS rollover) and can be shifted by that much")
+	case PlannedCourse:
+		return counted("tracks saved as a course to follow, whose times may be invented")
 	case DuplicatePath:
 		return counted("untimed copies of a timed track left out")
 	case LinkNotFollowed:

@@ -30,6 +30,8 @@ type Track struct {
 	Segments [][]Fix
 	// Drawn is set for a KML LineString, which may be a mere drawing and never has times.
 	Drawn bool
+	// Planned is set for a TCX or FIT course and for a router's output. Its times may be invented, so it proves no walk.
+	Planned bool
 	// Exported is set when the track or its file carries ExportMark.
 	Exported bool
 }
