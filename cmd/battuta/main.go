@@ -24,6 +24,7 @@ type cli struct {
 	Token   tokenCmd   `cmd:"" help:"Manage API tokens."`
 	OpenAPI openAPICmd `cmd:"" name:"openapi" help:"Print the OpenAPI description of the API."`
 	Coord   coordCmd   `cmd:"" help:"Read a position in any form and print it in the others."`
+	Track   trackCmd   `cmd:"" help:"Look into track files."`
 	Version versionCmd `cmd:"" help:"Print the version."`
 }
 

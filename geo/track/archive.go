@@ -129,29 +129,38 @@ func hasExtension(name, extension string) bool { return strings.EqualFold(path.E
 
 func (m member) isKML() bool {
 	if len(m.files) > 0 {
-		return m.files[0].Format == "kml"
+		return len(m.files) == 1 && m.files[0].Format == "kml"
 	}
 	return hasExtension(m.name, ".kml")
 }
 
+// isResource is true of what a KMZ carries beside its KML: pictures, models, DJI's second copy of its plan.
+func (m member) isResource() bool {
+	switch strings.ToLower(path.Ext(m.name)) {
+	case ".wpml":
+		return true
+	case ".gpx", ".kml", ".kmz", ".tcx", ".fit", ".gz", ".zip":
+		return false
+	}
+	var p Problem
+	return errors.As(m.err, &p) && (p.Code == NotATrack || p.Code == EmptyFile)
+}
+
 // isKMZ tells one KML with its resources from a zip of several tracks.
-func isKMZ(name string, members []member) bool {
-	declared, kmls := hasExtension(name, ".kmz"), 0
-	for _, m := range members {
-		if !m.isKML() && len(m.files) > 0 {
+func isKMZ(name string, documents []member) bool {
+	declared := hasExtension(name, ".kmz")
+	for _, m := range documents {
+		if !m.isKML() {
 			return false
-		}
-		if m.isKML() && !hasExtension(m.name, ".wpml") { // DJI's second copy of its plan
-			kmls++
 		}
 		declared = declared || m.name == "doc.kml"
 	}
-	return kmls == 1 || kmls > 1 && declared
+	return len(documents) == 1 || len(documents) > 1 && declared
 }
 
 func gather(name string, members []member) ([]File, error) {
-	if isKMZ(name, members) {
-		return gatherKMZ(name, members)
+	if documents := slices.DeleteFunc(slices.Clone(members), member.isResource); isKMZ(name, documents) {
+		return gatherKMZ(name, documents)
 	}
 	var files []File
 	var skipped []Problem
@@ -168,17 +177,14 @@ func gather(name string, members []member) ([]File, error) {
 	return files, nil
 }
 
-func gatherKMZ(name string, members []member) ([]File, error) {
-	first := slices.IndexFunc(members, member.isKML)
-	if members[first].err != nil {
-		return nil, members[first].err
+func gatherKMZ(name string, documents []member) ([]File, error) {
+	if documents[0].err != nil {
+		return nil, documents[0].err
 	}
-	file := members[first].files[0]
+	file := documents[0].files[0]
 	file.Name, file.Format = name, "kmz"
-	for _, m := range members[first+1:] {
-		if m.isKML() && !hasExtension(m.name, ".wpml") {
-			file.Warnings = append(file.Warnings, Problem{Code: MemberSkipped, Detail: m.name})
-		}
+	for _, m := range documents[1:] {
+		file.Warnings = append(file.Warnings, Problem{Code: MemberSkipped, Detail: m.name})
 	}
 	return []File{file}, nil
 }

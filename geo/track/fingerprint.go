@@ -10,29 +10,27 @@ import (
 
 // Fingerprint is a key for recognising the same fixes saved again, under any name and in any format.
 //
-// It hashes the number of fixes, the first and last second, and a few positions to about 10 m. Any rounding has
-// edges, so now and then a copy saved with other decimals gets another key; SamePath has no such edges.
-// A timed track and its untimed copy have different keys.
+// It hashes the number of fixes, the first and last second, and the mean position of each half to about 5 m.
+// Rounding errors cancel in a mean, but any grid has edges: rarely, a copy saved with few decimals gets another
+// key. SamePath has no such edges. A timed track and its untimed copy have different keys.
 func Fingerprint(t Track) string {
 	fixes := allFixes(t)
 	start, end := Span(t)
-	samples := 4
-	if start.IsZero() {
-		samples = 16 // the positions alone must tell such tracks apart
-	}
 	key := fmt.Appendln(nil, len(fixes), start.Unix(), end.Unix())
-	for i := 0; i < samples && len(fixes) > 0; i++ {
-		f := fixes[i*(len(fixes)-1)/(samples-1)]
-		key = fmt.Appendln(key, cell(f.Lon), cell(f.Lat))
+	for half := range slices.Chunk(fixes, max(1, (len(fixes)+1)/2)) {
+		var lon, lat float64
+		for _, f := range half {
+			lon, lat = lon+f.Lon, lat+f.Lat
+		}
+		key = fmt.Appendln(key, cell(lon/float64(len(half))), cell(lat/float64(len(half))))
 	}
 	sum := sha256.Sum256(key)
 	return hex.EncodeToString(sum[:16])
 }
 
-// cell numbers steps of 0.0001°. Their edges lie where rounding to five decimals has its own,
-// so that rounding moves no position across one.
+// cell numbers steps of 0.00005°. The offset keeps their edges off round numbers.
 func cell(degrees float64) int64 {
-	return int64(math.Floor(math.Round(degrees*1e5) / 10))
+	return int64(math.Floor(degrees/5e-5 + 0.4987))
 }
 
 // SamePath reports whether two tracks hold the same positions in the same order, to five decimals (about 1 m),

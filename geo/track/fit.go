@@ -46,6 +46,9 @@ func readFIT(b *builder, r io.Reader) error {
 			f.endTrack()
 			sum.Reset()
 		case decoder.RawFlagMesgDef:
+			if data[2] > 1 { // no such byte order: the stream is out of step, and would give invented positions
+				return Problem{Code: CutOff}
+			}
 			f.layouts[data[0]&proto.LocalMesgNumMask].define(data)
 		case decoder.RawFlagMesgData:
 			f.message(fitMessage{&f.layouts[proto.LocalMesgNum(data[0])], data})

@@ -19,7 +19,7 @@ type fitLayout struct {
 	}
 }
 
-// define takes a whole definition message. An impossible byte order is taken as little-endian, like the header.
+// define takes a whole definition message.
 func (l *fitLayout) define(message []byte) {
 	*l = fitLayout{bigEndian: message[2] == 1}
 	l.kind = typedef.MesgNum(l.order().Uint16(message[3:]))

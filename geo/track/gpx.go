@@ -22,6 +22,10 @@ func (g gpxReader) document() {
 		switch string(g.Name()) {
 		case "trk":
 			g.track()
+		case "trkseg":
+			g.addTrack(label{}, appendSegment(nil, g.segment()), false)
+		case "trkpt":
+			g.warn(CutOff, 0) // outside any track, nothing says which points it follows
 		case "rte":
 			g.route()
 		case "wpt":

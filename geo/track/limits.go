@@ -48,10 +48,10 @@ func pastLimit(code ProblemCode, limit int) Problem {
 	return Problem{Code: code, Detail: strconv.Itoa(limit)}
 }
 
+// isLimit is true of the limits that are summed over a zip. Nesting is a fault of one member alone.
 func isLimit(err error) bool {
 	var p Problem
-	return errors.As(err, &p) &&
-		(p.Code == TooLarge || p.Code == TooManyPoints || p.Code == TooManyItems || p.Code == TooDeep)
+	return errors.As(err, &p) && (p.Code == TooLarge || p.Code == TooManyPoints || p.Code == TooManyItems)
 }
 
 // metered fails as soon as any limit is passed, which stops every parser within one buffer.

@@ -110,6 +110,12 @@ func (s *Scanner) Stream(emit func([]byte)) bool {
 // Value consumes the current element and returns its trimmed raw text, up to 64 kB.
 // It returns nothing for an element that was cut off: half a number is another number.
 func (s *Scanner) Value() []byte {
+	if n := bytes.IndexByte(s.rest, '<'); n >= 0 && !s.selfClosed && closes(s.rest[n:], s.name) {
+		text := s.rest[:n] // the usual case needs no copy
+		s.rest = s.rest[n+len(s.name)+len("</>"):]
+		s.depth--
+		return bytes.TrimSpace(text)
+	}
 	s.text, s.textDepth = s.text[:0], s.depth
 	closed := s.Stream(func(piece []byte) {
 		s.text = append(s.text, piece[:min(len(piece), maxTextBytes-len(s.text))]...)
@@ -121,22 +127,34 @@ func (s *Scanner) Value() []byte {
 	return bytes.TrimSpace(s.text)
 }
 
+// closes reports whether b starts with the end tag of name, plainly written.
+func closes(b, name []byte) bool {
+	end := len("</") + len(name)
+	return len(b) > end && b[1] == '/' && b[end] == '>' && bytes.Equal(b[len("</"):end], name)
+}
+
 // Text is Value for words: it comes as UTF-8, with character references resolved.
 func (s *Scanner) Text() string { return s.Decode(s.Value()) }
 
+// attribute finds a value by the attribute's name, less any prefix.
 func attribute(attrs []byte, name string) []byte {
-	for {
-		equals := bytes.IndexByte(attrs, '=')
-		if equals < 0 {
-			return nil
-		}
-		key := bytes.TrimSpace(attrs[:equals])
-		var value []byte
-		value, attrs = attributeValue(attrs[equals+1:])
-		if n := len(key) - len(name); n >= 0 && string(key[n:]) == name && (n == 0 || key[n-1] == ':') {
-			return value
+	start, end := 0, 0 // of the last word
+	for i := 0; i < len(attrs); i++ {
+		switch c := attrs[i]; {
+		case c == '=':
+			value, rest := attributeValue(attrs[i+1:])
+			if string(attrs[start:end]) == name {
+				return value
+			}
+			i = len(attrs) - len(rest) - 1
+		case c > ' ' && c != ':':
+			if i > end {
+				start = i
+			}
+			end = i + 1
 		}
 	}
+	return nil
 }
 
 // attributeValue parts a quoted value from what follows it. One without both its quotes counts as missing.

@@ -85,29 +85,37 @@ func (s *Scanner) cdata() token {
 // One that is broken off by another tag or by the end of the input is not whole.
 func (s *Scanner) tag() (body []byte, whole bool) {
 	for {
-		var quote byte
-		for i, c := range s.rest[1:] {
-			if c > '>' {
-				continue
+		if end := tagEnd(s.rest); end > 0 {
+			body, whole = s.rest[1:end], s.rest[end] == '>'
+			if whole {
+				end++
 			}
-			switch {
-			case c == '>' && quote == 0:
-				body, s.rest = s.rest[1:i+1], s.rest[i+2:]
-				return body, true
-			case c == '<':
-				body, s.rest = s.rest[1:i+1], s.rest[i+1:]
-				return body, false
-			case c == quote:
-				quote = 0
-			case quote == 0 && (c == '"' || c == '\''):
-				quote = c
-			}
+			s.rest = s.rest[end:]
+			return body, whole
 		}
 		if !s.fill() {
 			body, s.rest = s.rest[1:], nil
 			return body, false
 		}
 	}
+}
+
+// tagEnd finds the ">" that ends the tag at the start of b, or the "<" that breaks it off. It returns 0 for neither.
+func tagEnd(b []byte) int {
+	for i := 1; i < len(b); i++ {
+		switch c := b[i]; {
+		case c > '>':
+		case c == '>' || c == '<':
+			return i
+		case c == '"' || c == '\'':
+			for i++; i < len(b) && b[i] != c; i++ {
+				if b[i] == '<' {
+					return i
+				}
+			}
+		}
+	}
+	return 0
 }
 
 // splitName parts a tag into its name, less any prefix, and its attributes.
