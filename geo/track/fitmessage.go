@@ -75,7 +75,7 @@ func (m fitMessage) degrees(field byte) float64 {
 	if m.fields[field].size != 4 || v == math.MaxInt32 {
 		return math.NaN()
 	}
-	return float64(int32(v)) * 180 / (1 << 31) //nolint:gosec // the field is signed
+	return float64(int32(v)) * 180 / (1 << 31)
 }
 
 // altitudeM takes the first of the fields that has a value, and gives NaN if none has.

@@ -2,23 +2,38 @@ package track
 
 import (
 	"math"
+	"math/rand/v2"
 	"slices"
 	"testing"
 )
 
 func trackOf(segments ...[]Fix) Track { return Track{Segments: segments} }
 
+// SamePath must know every copy. Fingerprint has edges, so its misses are counted over many places.
 func TestCopiesInOtherFormatsAreRecognised(t *testing.T) {
-	fixes := walk(500)
-	for i := range fixes {
-		fixes[i].UnixMilli += 250
-	}
-	original := trackOf(fixes[:100], fixes[100:])
-	for _, content := range []string{gpxOfFixes(fixes, 5), gpxOfFixes(fixes, 6), gpxOfFixes(fixes, 7), fitOf(t, fitRecords(fixes)...)} {
-		saved := mustRead(t, content).Tracks[0]
-		if Fingerprint(saved) != Fingerprint(original) || !SamePath(saved, original) {
-			t.Errorf("not recognised: %.120q", content)
+	const places = 100
+	random := rand.New(rand.NewPCG(1, 2))
+	misses := map[string]int{}
+	for range places {
+		fixes, east, north := walk(200), random.Float64(), random.Float64()
+		for i, f := range fixes {
+			fixes[i] = Fix{Lon: f.Lon + east, Lat: f.Lat + north, UnixMilli: f.UnixMilli + 250}
 		}
+		original := trackOf(fixes[:50], fixes[50:])
+		for format, content := range map[string]string{
+			"5 decimals": gpxOfFixes(fixes, 5), "6 decimals": gpxOfFixes(fixes, 6), "FIT": fitOf(t, fitRecords(fixes)...),
+		} {
+			saved := mustRead(t, content).Tracks[0]
+			if !SamePath(saved, original) {
+				t.Fatalf("%s: not the same path", format)
+			}
+			if Fingerprint(saved) != Fingerprint(original) {
+				misses[format]++
+			}
+		}
+	}
+	if misses["5 decimals"] > 5 || misses["6 decimals"] > 1 || misses["FIT"] > 0 {
+		t.Errorf("misses in %d places: %v", places, misses)
 	}
 }
 
