@@ -147,7 +147,7 @@ func (g gpxReader) point(l *label, shaping *orb.LineString) Fix {
 			f.ElevationM = metres(value.Number(g.Value()))
 		case own && string(name) == "time":
 			f.UnixMilli = g.parseTime(g.Value())
-		case own && g.liftStructure():
+		case g.Prefixed() == prefixed && g.liftStructure():
 		case isAccuracy(name):
 			f.setAccuracy(value.Number(g.Value()))
 		case shaping != nil && string(name) == "rpt":

@@ -43,6 +43,7 @@ func gpxCases() []outlineCase {
 		{"a segment restarted", gpxOf(timedAt(1), "<trkseg>", timedAt(2)), "1,46@1 | 2,46@2 !cut_off"},
 		{"a point left open", gpxOf(`<trkpt lat="46" lon="1">`, timedAt(2), timedAt(3)),
 			"1,46 2,46@2 3,46@3 !cut_off !some_times_missing*1"},
+		{"an extension left open", gpxOf(`<trkpt lat="46" lon="1"><extensions>`, timedAt(2)), "1,46 2,46@2 !cut_off !some_times_missing*1"},
 		{"cut before a zone", cutAt("Z</time>"), "1,46@1 2,46 !cut_off !some_times_missing*1"},
 		{"cut and padded", cutAt("</trkseg>") + "\x00\x00\x00", "1,46@1 2,46@2 !cut_off"},
 		{"blanks first", strings.Repeat(" \r\n", 5000) + two, "1,46@1 2,46@2"},
@@ -72,6 +73,13 @@ func TestEncodingsKeepAccents(t *testing.T) {
 		if f := mustRead(t, content); f.Tracks[0].Name != name || outline(f) != "1,46@1" {
 			t.Errorf("%s: got %q, %s", title, f.Tracks[0].Name, outline(f))
 		}
+	}
+}
+
+func TestStrayByteAndNoBreakSpaces(t *testing.T) {
+	f := mustRead(t, "<gpx><wpt lat='46' lon='1'><name>Citt\xe0\u00a0Forlì&#160;</name></wpt></gpx>")
+	if got := f.Waypoints[0].Name; got != "Città Forlì" {
+		t.Errorf("name is %q", got)
 	}
 }
 

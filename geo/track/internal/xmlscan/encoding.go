@@ -41,23 +41,34 @@ func Narrow(r *bufio.Reader) *bufio.Reader {
 // Only references that end in a semicolon are resolved, so the bare "&" of "a&copy=1" stays as it is.
 var reference = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`&#?\w{1,10};`) })
 
-// Decode turns raw text into UTF-8 without NULs, and resolves its character references.
+// Decode turns raw text into trimmed UTF-8 with plain spaces and no NULs, and resolves its character references.
 // Declarations are often wrong, so valid UTF-8 is taken as such whatever they say.
 func (s *Scanner) Decode(raw []byte) string {
 	if !utf8.Valid(raw) {
-		raw, _ = s.legacyEncoding().NewDecoder().Bytes(raw)
+		raw = s.fromLegacy(raw)
 	}
 	text := string(raw)
 	if bytes.IndexByte(raw, '&') >= 0 {
 		text = reference().ReplaceAllStringFunc(text, html.UnescapeString)
 	}
-	return strings.ReplaceAll(strings.ReplaceAll(text, "\x00", ""), "\r\n", "\n")
+	text = strings.ReplaceAll(strings.ReplaceAll(text, "\x00", ""), "\r\n", "\n")
+	return strings.TrimSpace(strings.ReplaceAll(text, "\u00a0", " "))
 }
 
-func (s *Scanner) legacyEncoding() encoding.Encoding {
-	declared, err := htmlindex.Get(s.charset)
-	if err != nil || strings.HasPrefix(strings.ToLower(s.charset), "utf") {
-		return charmap.Windows1252
+// fromLegacy decodes the declared code page. With none, it takes only the bytes that are not UTF-8 as
+// Windows-1252, so one stray byte does not garble the accents round it.
+func (s *Scanner) fromLegacy(raw []byte) (text []byte) {
+	if declared, err := htmlindex.Get(s.charset); err == nil && !strings.HasPrefix(strings.ToLower(s.charset), "utf") {
+		if text, err = declared.NewDecoder().Bytes(raw); err == nil {
+			return text
+		}
 	}
-	return declared
+	for len(raw) > 0 {
+		r, size := utf8.DecodeRune(raw)
+		if size == 1 {
+			r = charmap.Windows1252.DecodeByte(raw[0])
+		}
+		text, raw = utf8.AppendRune(text, r), raw[size:]
+	}
+	return text
 }
