@@ -18,7 +18,7 @@ func archiveCases(t testing.TB) []outlineCase {
 		{"gzip with a bad checksum", gz[:len(gz)-8] + "12345678", "1,46@1 !bad_checksum"},
 		{"KMZ without doc.kml", kmz, "1,46@1"},
 		{"KMZ with doc.kml last", zipOf(t, "a.kml", first, "doc.kml", second), "1,46@1 !member_skippeddoc.kml"},
-		{"KMZ without its directory", kmz[:strings.Index(kmz, "PK\x01\x02")], "1,46@1 !cut_off"},
+		{"KMZ without its directory", strings.Split(kmz, "PK\x01\x02")[0], "1,46@1 !cut_off"},
 		{"KMZ in a zip in a gzip", gzipOf(t, zipOf(t, "a.kmz", kmz)), "1,46@1"},
 		{"a damaged track beside a KML", zipOf(t, "a.kml", first, "b.gpx", "<gpx><trk"), "1,46@1 !member_skippedb.gpx"},
 	}

@@ -17,12 +17,12 @@ const (
 	fitFirstDate = 0x10000000
 
 	// Garmin's saved locations are not in the published profile.
-	fitLocation            typedef.MesgNum = 29
-	fitLocationName                        = 0
-	fitLocationLat                         = 1
-	fitLocationLon                         = 2
-	fitLocationAltitude                    = 4
-	fitLocationDescription                 = 6
+	fitLocation            = 29
+	fitLocationName        = 0
+	fitLocationLat         = 1
+	fitLocationLon         = 2
+	fitLocationAltitude    = 4
+	fitLocationDescription = 6
 )
 
 // fitReader picks positions out of raw FIT messages. The library's full decoder would build every field

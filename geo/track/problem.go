@@ -59,7 +59,7 @@ const (
 
 // Problem is a warning about a file or, as an error from Read, the reason it was refused.
 // Match it with `var p track.Problem; errors.As(err, &p)`.
-type Problem struct {
+type Problem struct { //nolint:errname // it is a warning more often than an error
 	Code ProblemCode
 	// Detail holds only facts that need no translation: a name, a format, a limit.
 	Detail string
