@@ -17,13 +17,13 @@ func logged(next http.Handler) http.Handler {
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		started := time.Now()
 		ctx, route := httpapi.WatchRoute(r.Context())
-		reply := &watchedReply{ResponseWriter: w}
+		reply := &httpapi.WatchedReply{ResponseWriter: w}
 		r = r.WithContext(ctx)
 		next.ServeHTTP(reply, r)
 		if *route == "" {
 			*route = r.Pattern
 		}
-		status, level := max(reply.status, http.StatusOK), slog.LevelInfo
+		status, level := max(reply.Status, http.StatusOK), slog.LevelInfo
 		switch {
 		case status >= http.StatusInternalServerError:
 			level = slog.LevelWarn
@@ -37,7 +37,7 @@ func logged(next http.Handler) http.Handler {
 // recovered turns a panic into a failure of that request alone.
 func recovered(next http.Handler) http.Handler {
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		reply := &watchedReply{ResponseWriter: w}
+		reply := &httpapi.WatchedReply{ResponseWriter: w}
 		defer func() {
 			cause := recover()
 			if cause == nil {
@@ -46,31 +46,8 @@ func recovered(next http.Handler) http.Handler {
 			if err, ok := cause.(error); ok && errors.Is(err, http.ErrAbortHandler) {
 				panic(cause)
 			}
-			failure := fmt.Errorf("panic: %v\n%s", cause, debug.Stack())
-			if reply.status != 0 {
-				slog.ErrorContext(r.Context(), "request failed", "error", failure)
-				panic(http.ErrAbortHandler) // Cut the connection, or half a reply would pass for a whole one.
-			}
-			httpapi.WriteError(w, r, failure)
+			reply.Fail(r, fmt.Errorf("panic: %v\n%s", cause, debug.Stack()))
 		}()
 		next.ServeHTTP(reply, r)
 	})
 }
-
-// watchedReply notes the status, which is 0 until something is written.
-type watchedReply struct {
-	http.ResponseWriter
-	status int
-}
-
-func (w *watchedReply) WriteHeader(status int) {
-	w.status = status
-	w.ResponseWriter.WriteHeader(status)
-}
-
-func (w *watchedReply) Write(content []byte) (int, error) {
-	w.status = max(w.status, http.StatusOK)
-	return w.ResponseWriter.Write(content)
-}
-
-func (w *watchedReply) Unwrap() http.ResponseWriter { return w.ResponseWriter }

@@ -15,7 +15,7 @@ import (
 // readPassword asks twice on a terminal, and otherwise takes the first line of standard input.
 // A password is never an argument, which other users of the machine could see.
 func readPassword(ctx context.Context) (string, error) {
-	terminal := int(os.Stdin.Fd()) //nolint:gosec // Descriptors are small.
+	terminal := int(os.Stdin.Fd())
 	state, err := term.GetState(terminal)
 	read := func() (string, error) { return firstLine(os.Stdin) }
 	if err == nil {

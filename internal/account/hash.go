@@ -27,12 +27,15 @@ type cost struct {
 	threads           uint8
 }
 
-func currentCost() cost { return cost{memoryKiB: 19 << 10, passes: 2, threads: 1} }
-
 // hasher makes and checks argon2id hashes, in the PHC string format.
-type hasher struct{ turns chan struct{} }
+type hasher struct {
+	cost  cost
+	turns chan struct{}
+}
 
-func newHasher() hasher { return hasher{turns: make(chan struct{}, hashesAtOnce)} }
+func newHasher() hasher {
+	return hasher{cost: cost{memoryKiB: 19 << 10, passes: 2, threads: 1}, turns: make(chan struct{}, hashesAtOnce)}
+}
 
 func (h hasher) derive(ctx context.Context, password string, salt []byte, c cost) ([]byte, error) {
 	select {
@@ -46,7 +49,7 @@ func (h hasher) derive(ctx context.Context, password string, salt []byte, c cost
 }
 
 func (h hasher) hash(ctx context.Context, password string) (string, error) {
-	salt, c := []byte(rand.Text()), currentCost()
+	salt, c := []byte(rand.Text()), h.cost
 	key, err := h.derive(ctx, password, salt, c)
 	encode := base64.RawStdEncoding.EncodeToString
 	return fmt.Sprintf(hashPrefix+costForm+"$%s$%s", c.memoryKiB, c.passes, c.threads, encode(salt), encode(key)), err

@@ -7,11 +7,15 @@ import (
 	"net/http"
 	"net/netip"
 	"strings"
+	"time"
 
 	"battuta/internal/database"
 	"battuta/internal/httpapi"
 	"battuta/internal/identity"
 )
+
+// lookupTimeout bounds the query that comes before a route's own limit of time applies.
+const lookupTimeout = 30 * time.Second
 
 // visit is what the handlers need of the request itself.
 type visit struct {
@@ -34,16 +38,18 @@ func (s *Service) Identify(adminToken string, next http.Handler) http.Handler {
 		ctx := r.Context()
 		from, _ := netip.ParseAddrPort(r.RemoteAddr) // Senders with no address share one allowance.
 		v := visit{address: from.Addr().Unmap()}
+		lookup, cancel := context.WithTimeout(ctx, lookupTimeout)
+		defer cancel()
 		var caller identity.Principal
 		var err error
 		if token, ok := httpapi.BearerToken(r); ok {
-			caller, err = s.bearer(ctx, token, adminToken)
+			caller, err = s.bearer(lookup, token, adminToken)
 		} else if cookie, absent := r.Cookie(newCookie(ctx, "").Name); absent == nil {
 			v.session = digest(cookie.Value)
-			caller, err = s.sessionOwner(ctx, v.session)
+			caller, err = s.sessionOwner(lookup, v.session)
 		}
 		if err != nil && !database.IsNoRows(err) {
-			httpapi.WriteError(w, r, err)
+			httpapi.WriteError(w, r.WithContext(lookup), err)
 			return
 		}
 		if caller.Username != "" {
@@ -64,7 +70,7 @@ func (s *Service) bearer(ctx context.Context, token, adminToken string) (identit
 // Browsers share cookies between the ports of a host, so the name depends on the server's whole address.
 func newCookie(ctx context.Context, secret string) http.Cookie {
 	base := httpapi.BaseURL(ctx)
-	cookie := http.Cookie{ //nolint:gosec // The van's network may have no HTTPS, where a Secure cookie is dropped.
+	cookie := http.Cookie{ // The van's network may have no HTTPS, where a Secure cookie is dropped.
 		Name: fmt.Sprintf("battuta_%.4x", digest(base)), Value: secret, Path: "/", MaxAge: int(sessionLifetime.Seconds()),
 		HttpOnly: true, SameSite: http.SameSiteLaxMode, Secure: strings.HasPrefix(base, "https:"),
 	}

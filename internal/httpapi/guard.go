@@ -86,7 +86,7 @@ func readBody(r route, w http.ResponseWriter, req *http.Request) (content []byte
 	_ = control.SetReadDeadline(time.Now().Add(r.timeout)) // Test recorders have no deadlines.
 	req.Body = http.MaxBytesReader(w, req.Body, r.maxBytes)
 	if r.multipart {
-		err = req.ParseMultipartForm(formMemoryBytes) //nolint:gosec // MaxBytesReader bounds it.
+		err = req.ParseMultipartForm(formMemoryBytes)
 	} else if content, err = io.ReadAll(req.Body); err == nil {
 		req.Body = io.NopCloser(bytes.NewReader(content))
 	}

@@ -5,6 +5,7 @@ import (
 	"context"
 	"crypto/aes"
 	"crypto/cipher"
+	"crypto/hmac"
 	"crypto/sha256"
 	"errors"
 	"fmt"
@@ -23,12 +24,12 @@ var errRefused = errors.New("the handler refused the request")
 // serveOnce stores the reply in the transaction of the change itself, so that no crash can separate them.
 // A refusal stores nothing and may be tried again.
 func (a *API) serveOnce(key string, content []byte, handler http.HandlerFunc, w http.ResponseWriter, req *http.Request) error {
-	request, err := requestDigest(content, req)
+	caller, _ := identity.From(req.Context())
+	slot, err := newReplySlot(caller.Username, key)
 	if err != nil {
 		return err
 	}
-	caller, _ := identity.From(req.Context())
-	slot, err := newReplySlot(caller.Username, key)
+	request, err := slot.requestDigest(content, req)
 	if err != nil {
 		return err
 	}
@@ -94,6 +95,7 @@ func (a *API) replay(ctx context.Context, slot replySlot, request []byte, reply 
 // replySlot is where one key's reply is kept. Replies may hold tokens and personal data, so they are
 // encrypted under the key, which only the caller has.
 type replySlot struct {
+	secret []byte
 	digest []byte
 	seal   cipher.AEAD
 }
@@ -106,18 +108,20 @@ func newReplySlot(username, key string) (replySlot, error) {
 		return replySlot{}, err
 	}
 	seal, err := cipher.NewGCMWithRandomNonce(block)
-	return replySlot{digest: digest[:], seal: seal}, err
+	return replySlot{secret: secret[:], digest: digest[:], seal: seal}, err
 }
 
 // requestDigest hashes a form by its parts, since its boundary changes from one attempt to the next.
-func requestDigest(content []byte, req *http.Request) ([]byte, error) {
-	digest := sha256.New()
+// It is keyed, because a request may hold a password.
+func (s replySlot) requestDigest(content []byte, req *http.Request) ([]byte, error) {
+	digest := hmac.New(sha256.New, s.secret)
 	digest.Write(fmt.Appendf(nil, "%s %s\n", req.Method, req.URL.RequestURI()))
 	digest.Write(content)
 	if form := req.MultipartForm; form != nil {
 		digest.Write(fmt.Appendf(nil, "%q", form.Value))
 		for _, field := range slices.Sorted(maps.Keys(form.File)) {
 			for _, file := range form.File[field] {
+				digest.Write(fmt.Appendf(nil, "%q %q %d\n", field, file.Filename, file.Size))
 				if err := copyFile(digest, file); err != nil {
 					return nil, err
 				}

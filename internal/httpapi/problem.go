@@ -94,13 +94,16 @@ func explain(ctx context.Context, err error) error {
 	if ctx.Err() != nil {
 		return fault.Unavailable("timed_out", "The request took too long and was stopped.", "La richiesta ha impiegato troppo ed è stata interrotta.")
 	}
+	unavailable := fault.Unavailable("database_unavailable", "The database does not answer. Try again shortly.", "Il database non risponde. Riprova tra poco.")
 	if _, down := errors.AsType[*pgconn.ConnectError](err); down {
-		return fault.Unavailable("database_unavailable", "The database does not answer. Try again shortly.", "Il database non risponde. Riprova tra poco.")
+		return unavailable
 	}
 	if pgErr, ok := errors.AsType[*pgconn.PgError](err); ok {
 		switch pgErr.Code {
 		case "22021", "22P05":
 			return fault.Invalid("invalid_text", "The text holds a NUL or a broken character.", "Il testo contiene un carattere nullo o non valido.")
+		case "57P01", "57P02", "57P03": // It is stopping, has crashed, or is starting.
+			return unavailable
 		case "53100":
 			return fault.Unavailable("disk_full", "The database's disk is full. Nothing was saved.", "Il disco del database è pieno. Non è stato salvato nulla.")
 		}
@@ -114,7 +117,10 @@ func WriteError(w http.ResponseWriter, r *http.Request, err error) {
 }
 
 func writeProblem(w http.ResponseWriter, problem *Problem) {
-	w.Header().Del("Content-Disposition")
+	for _, ofTheIntendedReply := range []string{"Content-Disposition", "Content-Encoding", "Content-Length", "ETag"} {
+		w.Header().Del(ofTheIntendedReply)
+	}
+	w.Header().Set("Cache-Control", "no-store")
 	w.Header().Set("Content-Type", problemType)
 	w.WriteHeader(problem.Status)
 	_ = json.NewEncoder(w).Encode(problem) // Fails only when the caller has gone.

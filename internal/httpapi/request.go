@@ -3,7 +3,10 @@ package httpapi
 import (
 	"context"
 	"net/http"
+	"net/url"
 	"strings"
+
+	"github.com/go-chi/chi/v5"
 )
 
 // BearerToken returns the token of the Authorization header, if the request has one.
@@ -26,5 +29,17 @@ func WatchRoute(ctx context.Context) (context.Context, *string) {
 func noteRoute(ctx context.Context, r route) {
 	if pattern, ok := ctx.Value(watchedRouteKey{}).(*string); ok {
 		*pattern = r.method + " " + Prefix + r.path
+	}
+}
+
+// decodePathValues undoes the escapes that the router leaves in when it matches the path as it was sent.
+func decodePathValues(r *http.Request) {
+	if r.URL.RawPath == "" {
+		return
+	}
+	for _, name := range chi.RouteContext(r.Context()).URLParams.Keys {
+		if value, err := url.PathUnescape(r.PathValue(name)); err == nil {
+			r.SetPathValue(name, value)
+		}
 	}
 }

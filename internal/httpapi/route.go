@@ -118,7 +118,7 @@ func JSON[I, O any](a *API, pattern, summary string, rule identity.Rule, handler
 }
 
 // Raw declares a route that writes its own reply, such as a file or a stream. Path parameters are in
-// Request.PathValue. The handler may fail only before it has written anything.
+// Request.PathValue. If the handler fails after it has begun to write, the connection is cut.
 func (a *API) Raw(pattern, summary string, rule identity.Rule, contentType string, handler func(http.ResponseWriter, *http.Request) error, options ...Option) {
 	r := newRoute(pattern, summary, rule, options)
 	a.describe(r, nil, map[string]*huma.MediaType{contentType: {}})
@@ -167,8 +167,10 @@ func (a *API) describe(r route, request *huma.RequestBody, reply map[string]*hum
 
 func (a *API) mountRaw(r route, handler func(http.ResponseWriter, *http.Request) error) {
 	a.mount(r, func(w http.ResponseWriter, req *http.Request) {
-		if err := handler(w, req); err != nil {
-			WriteError(w, req, err)
+		decodePathValues(req)
+		reply := &WatchedReply{ResponseWriter: w}
+		if err := handler(reply, req); err != nil {
+			reply.Fail(req, err)
 		}
 	})
 }

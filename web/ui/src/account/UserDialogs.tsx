@@ -48,7 +48,7 @@ export function AddUser({ roles, onAdded, onClose }: AddProps) {
         <RolesField roles={roles} {...draft.bind("roles")} />
         {!byLink && <PasswordField fresh label="Password" {...draft.bind("password")} />}
         <Checkbox
-          label={t("Let them choose a password through a link", "Fagli scegliere la password con un link")}
+          label={t("Let them choose a password through a link", "Fai scegliere la password con un link")}
           value={byLink}
           onChange={setByLink}
         />
