@@ -61,9 +61,9 @@ func checkShape(mission orb.Geometry) error {
 	case orb.MultiLineString:
 		return checkParts(m, checkLine)
 	case orb.Polygon:
-		return checkPolygon(m)
+		return checkOutline(m)
 	case orb.MultiPolygon:
-		return checkParts(m, checkPolygon)
+		return checkParts(m, checkOutline)
 	}
 	return fmt.Errorf("a %s is not a zone, a line or a point", mission.GeoJSONType())
 }

@@ -38,7 +38,7 @@ type zone struct {
 func sweepZone(mission, restricted orb.MultiPolygon, passes []Pass) (*zone, error) {
 	area := areaM2(mission)
 	if area < minZoneM2 {
-		return nil, errors.New("mission: its outline encloses no ground, or crosses itself")
+		return nil, errors.New("mission: its outline encloses less than 1 m²")
 	}
 	pl, width, height := layGrid(mission, area)
 	box := mission.Bound()
