@@ -2,7 +2,7 @@
 
 GOLANGCI_VERSION := v2.15.0
 DEMO_DATA ?= .cache/demo
-BENCH ?= .
+BENCH ?=
 
 UI := web/ui
 NPM := npm --prefix $(UI)
@@ -18,7 +18,7 @@ export CGO_ENABLED := 0
 
 .DEFAULT_GOAL := build
 .DELETE_ON_ERROR:
-.PHONY: help run demo build test test-go test-browser lint lint-go lint-ui bench clean toolchain run-tools test-tools
+.PHONY: help run demo build test test-go test-browser lint lint-go lint-ui bench bench-go clean toolchain run-tools test-tools
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  %-13s %s\n", $$1, $$2 }' Makefile
@@ -54,8 +54,11 @@ lint-ui: toolchain $(NODE_MODULES)
 	$(NPM) run lint
 	$(NPM) run typecheck
 
-bench: toolchain test-tools ## Benchmarks, a package at a time; BENCH=regexp picks some
-	go test -p 1 -run '^$$' -bench '$(BENCH)' -benchmem -timeout 30m ./...
+bench: toolchain test-tools ## Measure speed and memory against their targets; BENCH=coverage picks one
+	go run ./bench $(BENCH)
+
+bench-go: toolchain test-tools ## The packages' own Go benchmarks, for profiling; BENCH=regexp picks some
+	go test -p 1 -run '^$$' -bench '$(or $(BENCH),.)' -benchmem -timeout 30m ./...
 
 clean: ## Remove what was built or downloaded; data folders stay
 	rm -rf bin $(UI_BUILT) $(UI)/dist/* $(UI)/node_modules $(UI)/test-results $(UI)/playwright-report \

@@ -77,7 +77,7 @@ func readTracksAt(path string) ([]track.File, error) {
 	if err != nil {
 		return nil, err
 	}
-	defer func() { _ = file.Close() }()
+	defer file.Close()
 	info, err := file.Stat()
 	if err != nil {
 		return nil, err

@@ -35,7 +35,7 @@ func readMissionFile(path string) (orb.Geometry, error) {
 	if err != nil {
 		return nil, err
 	}
-	defer func() { _ = file.Close() }()
+	defer file.Close()
 	text, err := io.ReadAll(io.LimitReader(file, maxMissionBytes+1))
 	if err != nil {
 		return nil, err

@@ -61,7 +61,7 @@ func TestCoverageOfRealTracks(t *testing.T) {
 		covered, _ := strconv.ParseFloat(f[3], 64)
 		hectares, _ := strconv.ParseFloat(f[4], 64)
 		got := runCoverage(t, refdata.Path(t, "coverage/"+f[0]), f[2], "--raw", refdata.Path(t, "coverage/"+f[1]))
-		if math.Abs(got.Covered-covered) > 0.003 || math.Abs(got.AreaHa-hectares) > 0.002 || len(got.Gaps.Features) == 0 {
+		if math.Abs(got.Covered-covered) > 0.003 || math.Abs(got.AreaHa/hectares-1) > 0.0002 || len(got.Gaps.Features) == 0 {
 			t.Errorf("%s: got %.4f of %.3f ha, with %d gaps", row, got.Covered, got.AreaHa, len(got.Gaps.Features))
 		}
 		t.Logf("%s: off by %.3f points", row, 100*(got.Covered-covered))

@@ -19,13 +19,14 @@ import (
 // method returns an error and may take a context.Context (ended by a signal)
 // and an io.Writer (standard output).
 type cli struct {
-	Serve   serveCmd   `cmd:"" help:"Run the server."`
-	User    userCmd    `cmd:"" help:"Manage users."`
-	Token   tokenCmd   `cmd:"" help:"Manage API tokens."`
-	OpenAPI openAPICmd `cmd:"" name:"openapi" help:"Print the OpenAPI description of the API."`
-	Coord   coordCmd   `cmd:"" help:"Read a position in any form and print it in the others."`
-	Track   trackCmd   `cmd:"" help:"Look into track files."`
-	Version versionCmd `cmd:"" help:"Print the version."`
+	Serve    serveCmd    `cmd:"" help:"Run the server."`
+	User     userCmd     `cmd:"" help:"Manage users."`
+	Token    tokenCmd    `cmd:"" help:"Manage API tokens."`
+	OpenAPI  openAPICmd  `cmd:"" name:"openapi" help:"Print the OpenAPI description of the API."`
+	Coord    coordCmd    `cmd:"" help:"Read a position in any form and print it in the others."`
+	Track    trackCmd    `cmd:"" help:"Look into track files."`
+	Version  versionCmd  `cmd:"" help:"Print the version."`
+	Coverage coverageCmd `cmd:"" help:"Measure how much of a mission some tracks swept."`
 }
 
 func main() {

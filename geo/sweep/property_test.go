@@ -101,7 +101,7 @@ FROM shapes`
 
 func (s scene) oracleArgs(result sweep.Result) []any {
 	var shapes [][]byte
-	for _, g := range []orb.Geometry{result.Swept, result.Unswept, s.mission, s.restricted} {
+	for _, g := range []orb.Geometry{result.Swept, result.Unswept, s.mission, append(orb.MultiPolygon{}, s.restricted...)} {
 		if g == nil {
 			g = orb.MultiPolygon{}
 		}
@@ -133,7 +133,7 @@ func TestAgreesWithPostGIS(t *testing.T) {
 				t.Error("an outline is invalid")
 			}
 			near(t, "covered", result.Covered, swept/size, 0.002)
-			near(t, "the size as a share of the true one", result.Size/size, 1, 0.002)
+			near(t, "the size as a share of the true one", result.Size/size, 1, 1e-5+0.001*float64(len(s.restricted)))
 			near(t, "the share drawn as swept", drawnSwept/size, swept/size-0.003, 0.005)
 			near(t, "the share drawn as unswept", drawnUnswept/size, 1-swept/size+0.003, 0.005)
 			near(t, "m² drawn as swept over 1 m from swept ground", flattered, 0, 0.01)

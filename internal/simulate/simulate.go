@@ -51,7 +51,7 @@ func Search(o Options) []Zone {
 	perRow := int(math.Ceil(math.Sqrt(float64(o.Zones))))
 	zones := make([]Zone, o.Zones)
 	for i := range zones {
-		random := newRandom(o.Seed, uint64(i))
+		random := rand.New(rand.NewPCG(o.Seed, uint64(i)))
 		place := siteAt(siteAt(o.Centre).position(float64(i%perRow)*pitch*sideM, float64(i/perRow)*pitch*sideM))
 		zones[i] = Zone{Name: fmt.Sprintf("Z%d", i+1), Outline: outline(random, place, sideM)}
 		for searcher := range o.Tracks {
@@ -62,10 +62,6 @@ func Search(o Options) []Zone {
 		}
 	}
 	return zones
-}
-
-func newRandom(seed, stream uint64) *rand.Rand {
-	return rand.New(rand.NewPCG(seed, stream)) //nolint:gosec // It must be repeatable, and guards nothing.
 }
 
 // site turns metres east and north of a centre into degrees, closely enough for invented ground.
