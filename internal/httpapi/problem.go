@@ -19,7 +19,7 @@ import (
 const problemType = "application/problem+json"
 
 // Problem is an RFC 9457 error reply.
-type Problem struct {
+type Problem struct { //nolint:errname // The RFC's name, and the schema's.
 	Title  string `json:"title"`
 	Status int    `json:"status"`
 	Code   string `json:"code" doc:"Stable name of the cause"`

@@ -6,8 +6,10 @@ import { hasRole, session, signOut } from "./session";
 
 export function AccountMenu() {
   if (!session.value) return null;
+  // On a phone the name would crowd out the modules.
+  const narrow = matchMedia("(max-width: 600px)").matches;
   return (
-    <Menu variant="quiet" icon={CircleUser} label={session.value.username}>
+    <Menu iconOnly={narrow} variant="quiet" icon={CircleUser} label={session.value.username}>
       <MenuItem icon={KeyRound} href={href("account")}>
         {t("My account", "Il mio account")}
       </MenuItem>
