@@ -3,7 +3,6 @@ package main
 import (
 	"fmt"
 	"io"
-	"os"
 	"runtime"
 
 	"golang.org/x/sync/errgroup"
@@ -57,7 +56,7 @@ func readTracksInParallel(paths []string) ([]track.File, error) {
 	group.SetLimit(runtime.GOMAXPROCS(0))
 	for i, path := range paths {
 		group.Go(func() error {
-			read[i], failures[i] = readTracksAt(path)
+			read[i], failures[i] = readTrackPath(path)
 			return nil
 		})
 	}
@@ -68,23 +67,6 @@ func readTracksInParallel(paths []string) ([]track.File, error) {
 			return nil, err
 		}
 		files = append(files, read[i]...)
-	}
-	return files, nil
-}
-
-func readTracksAt(path string) ([]track.File, error) {
-	file, err := os.Open(path)
-	if err != nil {
-		return nil, err
-	}
-	defer file.Close()
-	info, err := file.Stat()
-	if err != nil {
-		return nil, err
-	}
-	files, err := track.Read(path, file, info.Size())
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", path, err)
 	}
 	return files, nil
 }

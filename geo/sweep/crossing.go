@@ -59,8 +59,9 @@ func findCrossing(polygon orb.Polygon) (orb.Point, bool) {
 // cutBy tells whether the ends of e lie clearly on both sides of the line through other, and where along e it passes.
 func (e edge) cutBy(other edge) (share float64, cut bool) {
 	const touchDegrees = 1e-8 // about 1 mm
-	along := sub(other.east, other.west)
-	west, east := cross(along, sub(e.west, other.west)), cross(along, sub(e.east, other.west))
+	origin := vecOf(other.west)
+	along := sub(vecOf(other.east), origin)
+	west, east := cross(along, sub(vecOf(e.west), origin)), cross(along, sub(vecOf(e.east), origin))
 	if west*east >= 0 {
 		return 0, false
 	}

@@ -58,7 +58,7 @@ func (t *tracer) ring(startX, startY, startDX int, piece int32, pl *plane) orb.R
 	t.gates = t.gates[:0]
 	x, y, dx, dy := startX, startY, startDX, 0
 	for {
-		t.gates = append(t.gates, t.gate(x, y, dx, dy))
+		t.addGate(x, y, dx, dy)
 		if dy == 0 {
 			i, _ := slices.BinarySearch(t.changes[t.rowStart[y]:t.rowStart[y+1]], int32(x+max(dx, 0)))
 			t.piece[t.rowStart[y]+i] = piece
@@ -85,18 +85,19 @@ func (t *tracer) ring(startX, startY, startDX int, piece int32, pl *plane) orb.R
 	return ring
 }
 
-// gate is the passage between a set sample and its unset neighbour. On the mission's edge it hugs that edge.
-func (t *tracer) gate(x, y, dx, dy int) gate {
+// addGate adds the passage between a set sample and its unset neighbour. On the mission's edge it hugs that edge.
+func (t *tracer) addGate(x, y, dx, dy int) {
 	const clearance, slackIn, slackOut = 0.002, 0.1, 0.01
-	g := gate{x: int32(x), y: int32(y), dx: int8(dx), dy: int8(dy), near: clearance, far: 1 - clearance}
-	g.vertex = float32(t.side.vertexAt)
+	t.gates = append(t.gates, gate{})
+	g := &t.gates[len(t.gates)-1]
+	g.x, g.y, g.dx, g.dy = int32(x), int32(y), int8(dx), int8(dy)
+	g.near, g.vertex, g.far = clearance, float32(t.side.vertexAt), 1-clearance
 	if !t.fence.open.has(x+dx, y+dy) {
 		edge := t.fence.distance(x, y, dx, dy)
 		g.near = float32(clamp(edge-slackIn, clearance, 1-clearance))
 		g.vertex = float32(clamp(edge, 2*clearance, 1-2*clearance))
 		g.far = float32(clamp(edge+slackOut, clearance, 1-clearance))
 	}
-	return g
 }
 
 // fence knows exactly where the edges of the mission and of restricted ground cut the lines of the grid.

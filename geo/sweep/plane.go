@@ -24,9 +24,9 @@ func newPlane(centre orb.Point, unitM float64) plane {
 	return plane{centre: centre, east: east / unitM, north: north / unitM, unitM: unitM}
 }
 
-func (pl *plane) project(p orb.Point) orb.Point {
+func (pl *plane) project(p *orb.Point) vec {
 	x, y := (p[0]-pl.centre[0])*pl.east, (p[1]-pl.centre[1])*pl.north
-	return orb.Point{x*turnCos - y*turnSin + pl.shift[0], x*turnSin + y*turnCos + pl.shift[1]}
+	return vec{x*turnCos - y*turnSin + pl.shift[0], x*turnSin + y*turnCos + pl.shift[1]}
 }
 
 // degrees undoes project, to 0.01 mm: short to print, and far finer than the clearance between outlines.
@@ -40,8 +40,8 @@ func (pl *plane) degrees(p orb.Point) orb.Point {
 
 func (pl *plane) projectLine(line []orb.Point) []orb.Point {
 	out := make([]orb.Point, len(line), len(line)+1)
-	for i, p := range line {
-		out[i] = pl.project(p)
+	for i := range line {
+		out[i] = pl.project(&line[i]).point()
 	}
 	return out
 }
@@ -65,9 +65,15 @@ func (pl *plane) projectPolygons(polygons orb.MultiPolygon, meeting orb.Bound) o
 	return out
 }
 
-func sub(a, b orb.Point) orb.Point { return orb.Point{a[0] - b[0], a[1] - b[1]} }
-func dot(a, b orb.Point) float64   { return a[0]*b[0] + a[1]*b[1] }
-func cross(a, b orb.Point) float64 { return a[0]*b[1] - a[1]*b[0] }
+// vec stands in for orb.Point in inner loops: Go keeps a struct in registers, but not an array.
+type vec struct{ x, y float64 }
+
+func vecOf(p orb.Point) vec    { return vec{p[0], p[1]} }
+func (v vec) point() orb.Point { return orb.Point{v.x, v.y} }
+
+func sub(a, b vec) vec       { return vec{a.x - b.x, a.y - b.y} }
+func dot(a, b vec) float64   { return a.x*b.x + a.y*b.y }
+func cross(a, b vec) float64 { return a.x*b.y - a.y*b.x }
 
 func between(a, b orb.Point, t float64) orb.Point {
 	return orb.Point{a[0] + t*(b[0]-a[0]), a[1] + t*(b[1]-a[1])}

@@ -17,40 +17,40 @@ func samplesBetween(low, high float64, n int) (first, last int) {
 }
 
 // appendSpans appends the samples of a width by height grid that the stroke covers.
-func (s stroke) appendSpans(spans []span, width, height int) []span {
+func (s *stroke) appendSpans(spans []span, width, height int) []span {
 	low, up := s.from, s.along
-	high := orb.Point{low[0] + up[0]*s.length, low[1] + up[1]*s.length}
-	if up[1] < 0 {
-		low, high, up = high, low, orb.Point{-up[0], -up[1]}
+	high := vec{low.x + up.x*s.length, low.y + up.y*s.length}
+	if up.y < 0 {
+		low, high, up = high, low, vec{-up.x, -up.y}
 	}
 	// Each flank is an arc round the low end, a straight side, and an arc round the high end.
-	slope := up[0] / max(up[1], 1e-12)
-	dx, dy, radius2 := s.radius*up[1], s.radius*up[0], s.radius*s.radius
-	arc := func(centre orb.Point, y float64) float64 {
-		if d := radius2 - (y-centre[1])*(y-centre[1]); d > 0 {
+	slope := up.x / max(up.y, 1e-12)
+	dx, dy, radius2 := s.radius*up.y, s.radius*up.x, s.radius*s.radius
+	arc := func(centre vec, y float64) float64 {
+		if d := radius2 - (y-centre.y)*(y-centre.y); d > 0 {
 			return math.Sqrt(d)
 		}
 		return 0
 	}
-	bottom, top := samplesBetween(low[1]-s.radius, high[1]+s.radius, height)
+	bottom, top := samplesBetween(low.y-s.radius, high.y+s.radius, height)
 	for row := bottom; row <= top; row++ {
 		y := float64(row)
 		var left, right float64
 		switch {
-		case y <= low[1]+dy:
-			left = low[0] - arc(low, y)
-		case y >= high[1]+dy:
-			left = high[0] - arc(high, y)
+		case y <= low.y+dy:
+			left = low.x - arc(low, y)
+		case y >= high.y+dy:
+			left = high.x - arc(high, y)
 		default:
-			left = low[0] - dx + (y-low[1]-dy)*slope
+			left = low.x - dx + (y-low.y-dy)*slope
 		}
 		switch {
-		case y <= low[1]-dy:
-			right = low[0] + arc(low, y)
-		case y >= high[1]-dy:
-			right = high[0] + arc(high, y)
+		case y <= low.y-dy:
+			right = low.x + arc(low, y)
+		case y >= high.y-dy:
+			right = high.x + arc(high, y)
 		default:
-			right = low[0] + dx + (y-low[1]+dy)*slope
+			right = low.x + dx + (y-low.y+dy)*slope
 		}
 		if first, last := samplesBetween(left, right, width); first <= last {
 			spans = append(spans, span{row, first, last})

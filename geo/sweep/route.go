@@ -130,7 +130,7 @@ func (r *route) touches(step *stroke, station int) bool {
 	for _, line := range r.stations.lines {
 		if station < line.end {
 			for _, p := range line.stretch(station, station+1) {
-				if step.distance(p) <= step.radius {
+				if step.distance(vecOf(p)) <= step.radius {
 					return true
 				}
 			}
@@ -145,7 +145,7 @@ func (r *route) efforts() []effort {
 	for step := range r.trails.efforts() {
 		r.stations.within(&step, func(first, end int) {
 			for i := first; i < end; i++ {
-				efforts[i].add(step.effort(r.stations.points[i]))
+				efforts[i].add(step.effort(vecOf(r.stations.points[i])))
 			}
 		})
 	}

@@ -35,7 +35,7 @@ func (s spot) covered() float64 {
 		return 0
 	}
 	for step := range s.trails.sweeps() {
-		if step.distance(orb.Point{}) <= step.radius {
+		if step.distance(vec{}) <= step.radius {
 			return 1
 		}
 	}
@@ -51,7 +51,7 @@ func (s spot) result() Result {
 	}
 	var sum effort
 	for step := range s.trails.efforts() {
-		sum.add(step.effort(orb.Point{}))
+		sum.add(step.effort(vec{}))
 	}
 	return Result{Covered: 1, POD: sum.detection(), Swept: s.position}
 }

@@ -82,7 +82,7 @@ func (s stations) within(step *stroke, visit func(first, end int)) {
 		line := &s.lines[i]
 		// The distance to the stroke changes by at most line.step from one station to the next.
 		for at := line.first; at < line.end; {
-			outside := step.distance(s.points[at]) - step.radius
+			outside := step.distance(vecOf(s.points[at])) - step.radius
 			next := min(at+1+int(math.Abs(outside)/line.step), line.end)
 			if outside <= 0 {
 				visit(at, next)

@@ -9,8 +9,8 @@ type gate struct {
 	near, vertex, far float32 // as shares of the way to the neighbour
 }
 
-func (g *gate) at(share float32) orb.Point {
-	return orb.Point{float64(g.x) + float64(share)*float64(g.dx), float64(g.y) + float64(share)*float64(g.dy)}
+func (g *gate) at(share float32) vec {
+	return vec{float64(g.x) + float64(share)*float64(g.dx), float64(g.y) + float64(share)*float64(g.dy)}
 }
 
 // straighten draws a ring through all the gates, the last being the first again, with few vertices.
@@ -18,10 +18,10 @@ func (g *gate) at(share float32) orb.Point {
 // A ring that passes every gate in order leaves each sample on its own side and stays within the squares of the
 // grid that the staircase crossed. So it can touch neither itself nor another ring: it is valid by construction.
 func straighten(gates []gate) orb.Ring {
-	ring := orb.Ring{gates[0].at(gates[0].vertex)}
+	ring := orb.Ring{gates[0].at(gates[0].vertex).point()}
 	for i := 0; i < len(gates)-1; {
 		i += furthestInSight(gates[i:])
-		ring = append(ring, gates[i].at(gates[i].vertex))
+		ring = append(ring, gates[i].at(gates[i].vertex).point())
 	}
 	return ring
 }

@@ -12,21 +12,21 @@ const maxEffortStepM = 10
 
 // stroke is the ground within radius of one straight step, in the units of a plane.
 type stroke struct {
-	from, along    orb.Point // along has length 1
+	from, along    vec // along has length 1
 	length, radius float64
 }
 
-func newStroke(from, to orb.Point, radius float64) stroke {
+func newStroke(from, to vec, radius float64) stroke {
 	d := sub(to, from)
 	length := math.Sqrt(dot(d, d))
 	if length < 1e-9 {
-		return stroke{from: from, along: orb.Point{0, 1}, radius: radius}
+		return stroke{from: from, along: vec{0, 1}, radius: radius}
 	}
-	return stroke{from: from, along: orb.Point{d[0] / length, d[1] / length}, length: length, radius: radius}
+	return stroke{from: from, along: vec{d.x / length, d.y / length}, length: length, radius: radius}
 }
 
 // distance is from p to the step itself.
-func (s *stroke) distance(p orb.Point) float64 {
+func (s *stroke) distance(p vec) float64 {
 	d := sub(p, s.from)
 	ahead, aside := dot(s.along, d), cross(s.along, d)
 	beyond := ahead - clamp(ahead, 0, s.length)
@@ -36,7 +36,7 @@ func (s *stroke) distance(p orb.Point) float64 {
 // effort is the share that this step walks of the chord it draws through the disc, one width across, round p.
 // A straight pass thus gives 1 to all the ground it sweeps and nothing to any other, and the effort of a step
 // adds up to its width times its length.
-func (s *stroke) effort(p orb.Point) float64 {
+func (s *stroke) effort(p vec) float64 {
 	d := sub(p, s.from)
 	ahead, aside := dot(s.along, d), cross(s.along, d)
 	halfChord2 := s.radius*s.radius - aside*aside
@@ -76,7 +76,7 @@ func (t trails) reach(pass Pass) orb.Bound {
 
 func reaches(line orb.LineString, box orb.Bound) bool {
 	for i := range line {
-		if !misses(line[max(i-1, 0)], line[i], &box) {
+		if !misses(&line[max(i-1, 0)], &line[i], &box) {
 			return true
 		}
 	}
@@ -84,7 +84,7 @@ func reaches(line orb.LineString, box orb.Bound) bool {
 }
 
 // misses tells whether both ends of a step lie beyond the same side of a box.
-func misses(a, b orb.Point, box *orb.Bound) bool {
+func misses(a, b *orb.Point, box *orb.Bound) bool {
 	return a[0] < box.Min[0] && b[0] < box.Min[0] || a[0] > box.Max[0] && b[0] > box.Max[0] ||
 		a[1] < box.Min[1] && b[1] < box.Min[1] || a[1] > box.Max[1] && b[1] > box.Max[1]
 }
@@ -114,9 +114,10 @@ func (t trails) efforts() iter.Seq[stroke] {
 // steps cuts a pass into strokes of at least minStepM, but for the last.
 func (t trails) steps(pass Pass, minStepM float64, yield func(stroke) bool) bool {
 	box, radius, minStep := t.reach(pass), pass.WidthM/2/t.plane.unitM, minStepM/t.plane.unitM
-	last := pass.Line[0]
+	last := &pass.Line[0]
 	from := t.plane.project(last)
-	for i, fix := range pass.Line {
+	for i := range pass.Line {
+		fix := &pass.Line[i]
 		to := t.plane.project(fix)
 		if d := sub(to, from); dot(d, d) <= minStep*minStep && i < len(pass.Line)-1 {
 			continue

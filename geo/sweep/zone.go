@@ -58,11 +58,11 @@ func layGrid(mission orb.MultiPolygon, area float64) (_ *plane, width, height in
 	centre := mission.Bound().Center()
 	metres := newPlane(centre, 1)
 	box := metres.projectPolygons(mission, mission.Bound()).Bound()
-	size := sub(box.Max, box.Min)
-	cell := max(clamp(math.Sqrt(area/wantedSamples), minCellM, usualCellM), math.Sqrt(size[0]*size[1]/maxSamples))
+	size := sub(vecOf(box.Max), vecOf(box.Min))
+	cell := max(clamp(math.Sqrt(area/wantedSamples), minCellM, usualCellM), math.Sqrt(size.x*size.y/maxSamples))
 	pl := newPlane(centre, cell)
 	pl.shift = orb.Point{border + 0.5 - box.Min[0]/cell, border + 0.5 - box.Min[1]/cell}
-	return &pl, int(size[0]/cell) + 2*border + 2, int(size[1]/cell) + 2*border + 2
+	return &pl, int(size.x/cell) + 2*border + 2, int(size.y/cell) + 2*border + 2
 }
 
 func (z *zone) markOpen(area float64) {
@@ -115,7 +115,7 @@ func (z *zone) grazed() bool {
 		return false
 	}
 	for _, pass := range z.trails.passes {
-		if z.isOpen(z.plane.project(pass.Line[0])) {
+		if z.isOpen(z.plane.project(&pass.Line[0]).point()) {
 			return true
 		}
 	}
@@ -166,12 +166,12 @@ func (z *zone) efforts(stride float64, width, height int) []effort {
 	efforts := make([]effort, width*height)
 	var spans []span
 	for step := range z.trails.efforts() {
-		step.from = orb.Point{step.from[0] / stride, step.from[1] / stride}
+		step.from = vec{step.from.x / stride, step.from.y / stride}
 		step.length, step.radius = step.length/stride, step.radius/stride
 		spans = step.appendSpans(spans[:0], width, height)
 		for _, s := range spans {
 			for x := s.first; x <= s.last; x++ {
-				efforts[s.y*width+x].add(step.effort(orb.Point{float64(x), float64(s.y)}))
+				efforts[s.y*width+x].add(step.effort(vec{float64(x), float64(s.y)}))
 			}
 		}
 	}
