@@ -20,7 +20,7 @@ func (f *frame) cut(s shape.Shape) orb.Geometry {
 	case shape.Lines:
 		return cutParts[orb.MultiLineString](f, s, f.line)
 	default:
-		return cutParts[orb.MultiPolygon](f, s, f.polygon)
+		return f.polygons(s)
 	}
 }
 

@@ -6,33 +6,51 @@ import (
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/clip"
 
+	"battuta/tiles/internal/mend"
 	"battuta/tiles/internal/shape"
 )
 
 // leastArea, in square tile units, tells a clipped ring from one that only runs along the window's edge.
 const leastArea = 1e-6
 
-func (f *frame) polygon(part shape.Part) []orb.Polygon {
+// polygons returns valid polygons, or nil if the shape does not reach the window.
+func (f *frame) polygons(s shape.Shape) orb.Geometry {
+	var rings []orb.Ring
+	for _, part := range s.Parts {
+		rings = append(rings, f.rings(part)...)
+	}
+	if len(rings) == 0 {
+		return nil
+	}
+	if mended := mend.Polygons(rings); len(mended) > 0 {
+		return mended
+	}
+	// Nowhere a unit wide, the feature still shows.
+	return mend.Polygons(append(strokes(rings[0]), dot(rings[0][0])))
+}
+
+// rings returns a polygon's shell and holes in whole units, wound for a tile, or nil if none of it is in the window.
+func (f *frame) rings(part shape.Part) []orb.Ring {
 	placed := f.ring(part[0])
 	if len(placed) == 0 {
 		return nil
 	}
 	left, shell := math.Abs(area(placed)), wind(snap(placed), 1)
 	if shell == nil {
-		return []orb.Polygon{{sliver(snap(placed))}}
+		return strokes(snap(placed))
 	}
-	polygon := orb.Polygon{shell}
+	rings := []orb.Ring{shell}
 	for _, path := range part[1:] {
 		placed := f.ring(path)
 		left -= math.Abs(area(placed))
 		if hole := wind(snap(placed), -1); hole != nil {
-			polygon = append(polygon, hole)
+			rings = append(rings, hole)
 		}
 	}
 	if left < leastArea && !f.holds(part[0]) {
-		return nil // The tile lies in a hole.
+		return nil // The window lies in a hole.
 	}
-	return []orb.Polygon{polygon}
+	return rings
 }
 
 // ring returns what lies in the window of a ring. The result is good until the next call.
@@ -69,25 +87,25 @@ func area(ring orb.Ring) float64 {
 	return sum / 2
 }
 
-// sliver stands in for a ring that rounding has flattened: a strip one unit wide, along its length.
-func sliver(flat []orb.Point) orb.Ring {
-	box := orb.MultiPoint(flat).Bound()
-	along := 0
-	if box.Top()-box.Bottom() > box.Right()-box.Left() {
-		along = 1
+// strokes stands in for a ring that rounding has flattened: a strip one unit wide along each of its edges.
+func strokes(flat []orb.Point) []orb.Ring {
+	if len(flat) == 1 {
+		return []orb.Ring{dot(flat[0])}
 	}
-	a, b := flat[0], flat[0]
-	for _, p := range flat {
-		if p[along] < a[along] {
-			a = p
+	strips := make([]orb.Ring, len(flat)-1)
+	for i := range strips {
+		a, b, across := flat[i], flat[i+1], 0
+		if math.Abs(b[0]-a[0]) > math.Abs(b[1]-a[1]) {
+			across = 1
 		}
-		if p[along] > b[along] {
-			b = p
-		}
+		c, d := b, a
+		c[across]++
+		d[across]++
+		strips[i] = wind(orb.Ring{a, b, c, d, a}, 1)
 	}
-	b[along] = max(b[along], a[along]+1)
-	c, d := b, a
-	c[1-along]++
-	d[1-along]++
-	return wind(orb.Ring{a, b, c, d, a}, 1)
+	return strips
+}
+
+func dot(at orb.Point) orb.Ring {
+	return orb.Bound{Min: at, Max: orb.Point{at[0] + 1, at[1] + 1}}.ToRing()
 }
