@@ -12,10 +12,10 @@ import (
 	"battuta/tiles/internal/vector"
 )
 
-// The budgets are for all searches together. Two million fixes take about 45 MB for each audience.
+// The budgets are for all searches together. Two million fixes take about 70 MB with their coverage, for each audience.
 const (
-	sceneBytes = 128 << 20
-	replyBytes = 64 << 20
+	sceneBytes = 160 << 20
+	replyBytes = 48 << 20
 )
 
 // Module is the map's outputs.

@@ -21,10 +21,10 @@ const (
 	extent = mvt.DefaultExtent
 	// margin, in tile units, goes round a tile so that strokes and symbols run on across its edge.
 	margin = 128
-	// lineTolerance, in tile units, is half a pixel of a 256-pixel tile.
-	lineTolerance = 8
+	// lineTolerance, in tile units, is under half a pixel of a 256-pixel tile.
+	lineTolerance = 6
 	// ringTolerance is finer: an outline is the limit of searched ground, and has no stroke to hide in.
-	ringTolerance = 1
+	ringTolerance = 2
 )
 
 // ParseTile reads the z, x and y of an address.

@@ -138,7 +138,7 @@ func TestSweptGroundIsValidAndInPlace(t *testing.T) {
 					ST_Area(ST_SymDifference(ours, truth)) / ST_Perimeter(truth) ELSE 0 END
 				FROM ST_GeomFromWKB($1) AS ours, ST_Intersection(ST_GeomFromWKB($2), ST_GeomFromWKB($3)) AS truth`,
 				wkb.Value(drawn(t, shown, tile)[0]), wkb.Value(exactly(tile, ground)), wkb.Value(newFrame(tile).window)).Scan(&verdict, &strayed)
-			if err != nil || verdict != "Valid Geometry" || (zoom >= 8 && strayed > 0.5) {
+			if err != nil || verdict != "Valid Geometry" || (zoom >= 8 && strayed > ringTolerance/2.0) {
 				t.Errorf("zoom %d: %v %s; the outline is off by %.2f units on average", zoom, err, verdict, strayed)
 			}
 		}

@@ -9,7 +9,7 @@ import (
 	"battuta/tiles/internal/scene"
 )
 
-// detailZoom is the last that clients need fetch: lines are within 30 cm there, finer than any GPS.
+// detailZoom is the last that clients need fetch: lines are within 20 cm there, finer than any GPS.
 const detailZoom = 18
 
 // tileJSON follows TileJSON 3.0.0.
