@@ -98,7 +98,7 @@ type missionPosition orb.Point
 func (p *missionPosition) UnmarshalJSON(text []byte) error {
 	var numbers []*float64
 	if err := json.Unmarshal(text, &numbers); err != nil || len(numbers) < 2 || numbers[0] == nil || numbers[1] == nil {
-		return fmt.Errorf("%.40q is not a position: expected two numbers, [longitude, latitude]", text)
+		return fmt.Errorf("%.60s is not a position: expected two numbers, [longitude, latitude]", bytes.Join(bytes.Fields(text), nil))
 	}
 	*p = missionPosition{*numbers[0], *numbers[1]}
 	return nil

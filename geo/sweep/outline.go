@@ -29,7 +29,7 @@ type tracer struct {
 
 // outline gives each connected piece of a bitmap as a polygon in degrees, and its number of samples.
 func outline(bits *bitmap, s side, f *fence, pl *plane) (pieces orb.MultiPolygon, samples []int) {
-	t := tracer{bits: bits, side: s, fence: f, rowStart: make([]int, bits.height+1)}
+	t := tracer{bits: bits, side: s, fence: f, rowStart: make([]int, bits.height+1), changes: make([]int32, 0, 16*bits.height)}
 	for y := range bits.height {
 		t.changes = bits.appendChanges(t.changes, y)
 		t.rowStart[y+1] = len(t.changes)

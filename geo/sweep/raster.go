@@ -13,7 +13,8 @@ type span struct{ y, first, last int }
 
 // samplesBetween gives the whole numbers from low to high among 0 to n-1; first is above last if there are none.
 func samplesBetween(low, high float64, n int) (first, last int) {
-	return max(int(math.Ceil(low)), 0), min(int(math.Floor(high)), n-1)
+	// Within the grid these are the ceiling and the floor, at less cost.
+	return max(n-int(float64(n)-low), 0), min(int(high+1), n) - 1
 }
 
 // appendSpans appends the samples of a width by height grid that the stroke covers.

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"math"
 	"slices"
+	"sync"
 
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/planar"
@@ -180,7 +181,8 @@ func (z *zone) efforts(stride float64, width, height int) []effort {
 
 func (z *zone) result() Result {
 	r := Result{Covered: z.covered(), Size: float64(z.openCount) * z.sampleM2, CellM: z.plane.unitM}
-	r.POD = min(z.pod(), r.Covered)
+	var beside sync.WaitGroup
+	beside.Go(func() { r.POD = min(z.pod(), r.Covered) })
 	fence := newFence(slices.Concat(z.mission, z.restricted), z.open)
 	if swept, _ := outline(z.swept, sweptSide(), fence, z.plane); len(swept) > 0 {
 		r.Swept = swept
@@ -195,6 +197,7 @@ func (z *zone) result() Result {
 		}
 	}
 	sortGaps(r.Gaps)
+	beside.Wait()
 	return r
 }
 
