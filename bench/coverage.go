@@ -165,7 +165,7 @@ func overlayInPostGIS(ctx context.Context, lab *lab, zone simulate.Zone) (overla
 		return overlay{}, err
 	}
 	best := overlay{time: math.MaxInt64}
-	for _, vertices := range []int{16, 32, 64, 128, 256} {
+	for _, vertices := range []int{8, 16, 32, 64, 128} {
 		o := overlay{form: fmt.Sprintf("ST_Subdivide %d", vertices)}
 		o.time, err = medianTime(3, func() error { return db.QueryRow(ctx, share, sweepWidthM/2.0, vertices).Scan(&o.covered) })
 		if err != nil {
