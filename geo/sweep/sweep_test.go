@@ -9,7 +9,6 @@ import (
 	"github.com/paulmach/orb"
 
 	"battuta/geo/sweep"
-	"battuta/internal/simulate"
 )
 
 func TestPODOfLanes(t *testing.T) {
@@ -160,19 +159,6 @@ func TestBadInputIsRefused(t *testing.T) {
 	} {
 		if _, err := sweep.Measure(c.mission, nil, []sweep.Pass{c.pass}); err == nil || !strings.Contains(err.Error(), cause) {
 			t.Errorf("want an error with %q, got %v", cause, err)
-		}
-	}
-}
-
-func BenchmarkMeasure(b *testing.B) {
-	zone := simulate.Search(simulate.Options{Seed: 1})[0]
-	var passes []sweep.Pass
-	for _, line := range zone.Lines() {
-		passes = append(passes, pass(20, line...))
-	}
-	for b.Loop() {
-		if _, err := sweep.Measure(zone.Outline, nil, passes); err != nil {
-			b.Fatal(err)
 		}
 	}
 }
