@@ -21,7 +21,7 @@ func parseAngles(text string) (Position, error) {
 	if err != nil {
 		return Position{}, err
 	}
-	cut, err := secondAngleAt(numbers)
+	cut, err := secondAngleAt(numbers, trailing)
 	if err != nil {
 		return Position{}, err
 	}
@@ -50,7 +50,7 @@ func parseAngles(text string) (Position, error) {
 }
 
 // secondAngleAt finds the number that starts the second angle, by the plainest sign that the text gives.
-func secondAngleAt(numbers []number) (int, error) {
+func secondAngleAt(numbers []number, trailing []string) (int, error) {
 	if len(numbers) == 0 || len(numbers) > 6 {
 		return 0, unreadable()
 	}
@@ -62,8 +62,9 @@ func secondAngleAt(numbers []number) (int, error) {
 			return i + 1, nil
 		}
 	}
-	half := len(numbers) / 2
-	if len(numbers)%2 == 1 || numbers[half].unit != "" {
+	// "N 45 30.5" is a latitude alone, not 45°N 30.5°E.
+	half, lettered := len(numbers)/2, len(numbers[0].words)+len(trailing) > 0
+	if len(numbers)%2 == 1 || numbers[half].unit != "" || lettered {
 		return 0, refuse(CodeIncomplete, "a position needs both latitude and longitude, written the same way")
 	}
 	return half, nil

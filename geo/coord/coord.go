@@ -75,7 +75,10 @@ func tidy(text string) string {
 	text = strings.Map(plainRune, text)
 	text = strings.ReplaceAll(text, "''", `"`)
 	text = strings.Join(strings.Fields(text), " ")
-	return strings.TrimRight(strings.TrimLeft(text, `"' `), ".,; ")
+	if strings.HasPrefix(text, `"`) || strings.HasPrefix(text, "'") {
+		text = strings.TrimSpace(strings.TrimSuffix(text[1:], text[:1]))
+	}
+	return strings.TrimRight(text, ".,; ")
 }
 
 func plainRune(r rune) rune {

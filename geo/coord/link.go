@@ -9,7 +9,7 @@ import (
 const linkNumber = `(-?\d+(?:\.\d+)?)`
 
 var (
-	linkPattern = regexp.MustCompile(`(?:HTTPS?://|\bGEO: ?|\bWWW\.|\bMAPS\.)(?:, |\S)+`)
+	linkPattern = regexp.MustCompile(`(?:HTTPS?://|\bGEO: ?|\bWWW\.|\bMAPS\.)(?:, -?\d|\S)+`)
 	linkPin     = regexp.MustCompile(`!3D` + linkNumber + `!4D` + linkNumber)
 	linkLat     = regexp.MustCompile(`[?&]M?LAT(?:ITUDE)?=` + linkNumber + `(?:$|[&#])`)
 	linkLon     = regexp.MustCompile(`[?&]M?(?:LON|LNG|LONGITUDE)=` + linkNumber + `(?:$|[&#])`)
@@ -30,7 +30,7 @@ func parseLink(link string) (Position, error) {
 		return linked(lat[1], lon[1])
 	}
 	for _, match := range linkText.FindAllStringSubmatch(link, -1) {
-		if position, err := parseAngles(match[1]); err == nil {
+		if position, err := parseAngles(strings.TrimRight(match[1], ",.")); err == nil {
 			return Position{Point: position.Point, Form: "link"}, nil
 		}
 	}

@@ -124,5 +124,13 @@ func (l limits) judgeStep(segment []fix, i int) (gap, jump bool) {
 	leap := unusual && l.leaps(segment, i)
 	silent := unusual && length > l.bridgeM && wait > max(shortSilenceS, unusualWait*usualWait)
 	tooCoarse := length > l.longestStepM || wait > longSilenceS && length > 2*l.bridgeM
-	return leap || silent || tooCoarse, leap && wait < shortSilenceS || speed(a, b) > impossibleSpeed
+	jump = leap && wait < shortSilenceS && sudden(segment, i) || speed(a, b) > impossibleSpeed
+	return leap || silent || tooCoarse, jump
+}
+
+// sudden reports whether step i is far faster than both its neighbours, as no vehicle can be.
+func sudden(segment []fix, i int) bool {
+	limit := speed(&segment[i], &segment[i+1]) / unusualLength
+	return (i == 0 || speed(&segment[i-1], &segment[i]) < limit) &&
+		(i+2 == len(segment) || speed(&segment[i+1], &segment[i+2]) < limit)
 }
