@@ -3,8 +3,8 @@ package walk
 import "slices"
 
 const (
-	// A spike is over within this many fixes.
-	spikeFixes = 30
+	// A spike is over within this many fixes and seconds.
+	spikeFixes, spikeS = 30, 300
 	// The habit of a log is taken from this many steps on either side.
 	habitSteps = 8
 	// A step is unusual at so many times the habit's length or duration.
@@ -65,7 +65,7 @@ func (l limits) markSpikes(segment []fix) {
 // returnFrom finds the fix at which the track is back after the leap at step i, or 0.
 func (l limits) returnFrom(segment []fix, i int) int {
 	out := metres(&segment[i], &segment[i+1])
-	for k := i + 2; k < min(i+2+spikeFixes, len(segment)); k++ {
+	for k := i + 2; k < min(i+2+spikeFixes, len(segment)) && segment[k-1].clock-segment[i+1].clock <= spikeS; k++ {
 		away, back := metres(&segment[i], &segment[k-1]), metres(&segment[i], &segment[k])
 		if metres(&segment[k-1], &segment[k]) > out/2 && back < away/2 && l.leaps(segment, k-1) {
 			return k

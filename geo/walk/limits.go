@@ -17,7 +17,7 @@ type limits struct {
 	bridgeM, longestStepM float64
 	// A ride holds rideSpeed for rideS seconds, and lasts while the speed is over briskSpeed.
 	rideSpeed, rideS, briskSpeed float64
-	// A halt lasts haltS seconds or more; a stay within a pause's radius is a rest after a half of that.
+	// A halt lasts haltS seconds or more; a pause needs no other sign after half of that.
 	haltS float64
 }
 

@@ -34,10 +34,10 @@ func TestMotionRules(t *testing.T) {
 		"all inaccurate":      {log: walked().edit(0, 600, vague), dropped: reasons{walk.Inaccurate}},
 		"ride with stops": {
 			log:  walked().move(12, 120).move(0, 100).move(1, 60).move(12, 120).move(2.5, 40).move(1, 600),
-			dayM: 1190, dropped: reasons{walk.Vehicle},
+			dayM: 1199, dropped: reasons{walk.Vehicle},
 		},
 		"sparse ride":     {log: newLogger().every(60).move(1, 900).move(12, 600).move(1, 900), dayM: 1740, dropped: reasons{walk.Vehicle}},
-		"walk amid rides": {log: newLogger().move(12, 120).move(1, 600).move(12, 120), dayM: 590, dropped: reasons{walk.Vehicle, walk.Vehicle}},
+		"walk amid rides": {log: newLogger().move(12, 120).move(1, 600).move(12, 120), dayM: 600, dropped: reasons{walk.Vehicle, walk.Vehicle}},
 		"a run":           {log: walked().move(3, 300), dayM: 1497},
 		"a dog's run":     {log: walked().move(6, 300), mode: walk.Dog, dayM: 2394},
 		"a boat":          {log: newLogger().move(7, 300), mode: walk.Water, dayM: 2093},

@@ -83,10 +83,10 @@ func (l limits) withSlowEnds(t trail, s span, floor int) span {
 	for s.from+1 < s.to && t.speed(s.to-1, s.to) < l.briskSpeed {
 		s.to--
 	}
-	for s.from > floor && t.pace(s.from, -1, paceS) > l.briskSpeed {
+	for s.from > floor && max(t.pace(s.from, -1, paceS), t.speed(s.from-1, s.from)) > l.briskSpeed {
 		s.from--
 	}
-	for s.to < t.last() && t.pace(s.to, +1, paceS) > l.briskSpeed {
+	for s.to < t.last() && max(t.pace(s.to, +1, paceS), t.speed(s.to, s.to+1)) > l.briskSpeed {
 		s.to++
 	}
 	return s
