@@ -29,5 +29,5 @@ func UTM(p orb.Point) string {
 		northing += falseNorthing
 	}
 	band := min(max(int(math.Floor((p.Lat()+80)/8)), 0), len(bands)-1)
-	return fmt.Sprintf("%d%c %.0f %.0f", zone, bands[band], easting, northing)
+	return fmt.Sprintf("%d%c %.0f %07.0f", zone, bands[band], easting, math.Abs(northing))
 }
