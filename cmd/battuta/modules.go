@@ -8,12 +8,15 @@ import (
 	"battuta/internal/database"
 	"battuta/internal/httpapi"
 	"battuta/internal/journal"
+	"battuta/planner"
+	"battuta/tiles"
 )
 
 // migrations lists each module's tables, after those that they refer to.
 func migrations() []database.Migrations {
 	return []database.Migrations{
 		account.Migrations(),
+		planner.Migrations(),
 	}
 }
 
@@ -32,6 +35,9 @@ func wire(db *database.DB) modules {
 	api, feed := httpapi.New(db), journal.NewFeed(db)
 	accounts := account.New(db)
 	accounts.Routes(api)
+	searches := planner.New(db, feed)
+	searches.Routes(api)
+	tiles.New(searches.Layers()).Routes(api)
 	return modules{
 		accounts: accounts,
 		api:      api,

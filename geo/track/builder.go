@@ -128,7 +128,7 @@ func (b *builder) addWaypoint(l label, f Fix) {
 func (b *builder) addShape(l label, g orb.Geometry) {
 	b.used.items++
 	b.file.Shapes = append(b.file.Shapes, Shape{
-		Name: shorten(l.name, maxNameBytes), Description: b.description(l), Geometry: g,
+		Name: shorten(l.name, maxNameBytes), Description: b.description(l), Geometry: g, Exported: l.exported || b.exported,
 	})
 }
 

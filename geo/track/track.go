@@ -48,6 +48,8 @@ type Waypoint struct {
 type Shape struct {
 	Name, Description string
 	Geometry          orb.Geometry
+	// Exported is set when the shape or its file carries ExportMark.
+	Exported bool
 }
 
 // File is what one track file holds. No track or segment in it is empty.

@@ -89,3 +89,6 @@ func CodeOf(err error) string {
 	}
 	return ""
 }
+
+// As returns the fault in err, if it holds one.
+func As(err error) (*Error, bool) { return errors.AsType[*Error](err) }

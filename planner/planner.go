@@ -1,0 +1,58 @@
+// Package planner runs searches for missing persons: points, areas, missions, teams, tracks and verdicts.
+package planner
+
+import (
+	"embed"
+
+	"battuta/internal/database"
+	"battuta/internal/httpapi"
+	"battuta/internal/journal"
+	"battuta/internal/layer"
+	"battuta/planner/internal/board"
+	"battuta/planner/internal/feature"
+	"battuta/planner/internal/lifecycle"
+	"battuta/planner/internal/mission"
+	"battuta/planner/internal/object"
+	"battuta/planner/internal/position"
+	"battuta/planner/internal/recording"
+	"battuta/planner/internal/search"
+	"battuta/planner/internal/settle"
+	"battuta/planner/internal/share"
+	"battuta/planner/internal/sortie"
+	"battuta/planner/internal/team"
+	"battuta/planner/internal/verdict"
+)
+
+//go:embed migrations/*.sql
+var migrations embed.FS
+
+// Migrations returns the planner's tables.
+func Migrations() database.Migrations { return database.Embedded("planner", migrations) }
+
+// Module is the planner.
+type Module struct {
+	store *search.Store
+	feed  *journal.Feed
+}
+
+// New returns the planner. It runs no query.
+func New(db *database.DB, feed *journal.Feed) *Module {
+	return &Module{store: &search.Store{DB: db, Settle: settle.Change}, feed: feed}
+}
+
+// Layers returns the searches' maps, for whoever draws them.
+func (m *Module) Layers() layer.Source { return feature.Source{DB: m.store.DB} }
+
+// Routes declares the planner's routes.
+func (m *Module) Routes(api *httpapi.API) {
+	lifecycle.Routes(api, m.store)
+	board.Routes(api, m.store.DB, m.feed)
+	position.Routes(api, m.store.DB)
+	object.Routes(api, m.store)
+	mission.Routes(api, m.store)
+	team.Routes(api, m.store)
+	sortie.Routes(api, m.store)
+	recording.Routes(api, m.store)
+	verdict.Routes(api, m.store)
+	share.Routes(api, m.store)
+}
