@@ -73,9 +73,14 @@ export function follow(path: string, after: number | undefined, onEvent: (event:
   async function connect(): Promise<void> {
     attempt = new AbortController();
     schedule(drop, STALL_MS);
-    // However the stream ends, the remedy is the same.
-    if (!signedOut.peek()) await listen().catch(drop);
-    state.value = "lost";
+    try {
+      if (signedOut.peek()) throw new Error("signed out");
+      await listen();
+      // The server ends a stream now and then, to check the caller's rights again: that is no alarm.
+      state.value = "connecting";
+    } catch {
+      state.value = "lost";
+    }
     schedule(connect, retryMs);
     retryMs = Math.min(retryMs * 2, MAX_RETRY_MS);
   }

@@ -1,0 +1,80 @@
+import { Layers, Minus, Plus, Scan } from "lucide-preact";
+import type OlMap from "ol/Map";
+import { unByKey } from "ol/Observable";
+import type { ComponentChildren } from "preact";
+import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
+import { Button, IconButton } from "../components";
+import { t } from "../lib/i18n";
+import { useShortcuts } from "../lib/shortcuts";
+import { BaseMapPicker } from "./BaseMapPicker";
+import { formatDms, formatUtm, type Position, positionOf } from "./coordinates";
+
+interface MapViewProps {
+  map: OlMap;
+  /** Brings everything into view. */
+  onFit?(): void;
+  /** The screen's own groups in the layer list. */
+  layers?: ComponentChildren;
+  /** Controls that float over the map. */
+  children?: ComponentChildren;
+}
+
+/** Fills its parent with the map, its zoom buttons, layer list and coordinates. */
+export function MapView({ map, onFit, layers, children }: MapViewProps) {
+  const target = useRef<HTMLElement>(null);
+  const [listed, setListed] = useState(false);
+  useLayoutEffect(() => {
+    map.setTarget(target.current ?? undefined);
+    return () => map.setTarget(undefined);
+  }, [map]);
+
+  const zoom = (by: number) => map.getView().animate({ zoom: (map.getView().getZoom() ?? 0) + by, duration: 150 });
+  const moves = [
+    { keys: "+", icon: Plus, label: t("Zoom in", "Ingrandisci"), run: () => zoom(1) },
+    { keys: "-", icon: Minus, label: t("Zoom out", "Riduci"), run: () => zoom(-1) },
+    ...(onFit ? [{ keys: "0", icon: Scan, label: t("Show everything", "Inquadra tutto"), run: onFit }] : []),
+  ];
+  const list = { keys: "V", label: t("Layers", "Livelli"), run: () => setListed(!listed) };
+  useShortcuts([...moves, list]);
+
+  return (
+    <div class="map">
+      <section ref={target} class="map-canvas" aria-label={t("Map", "Mappa")} />
+      {children}
+      <div class="map-layers map-float">
+        <Button variant="quiet" icon={Layers} aria-expanded={listed} onClick={list.run}>
+          {list.label}
+        </Button>
+        {listed && (
+          <div class="map-layer-list">
+            {layers}
+            <BaseMapPicker />
+          </div>
+        )}
+      </div>
+      <div class="map-zoom map-float">
+        {moves.map(({ keys, icon, label, run }) => (
+          <IconButton key={keys} icon={icon} label={label} onClick={run} />
+        ))}
+      </div>
+      <CursorPosition map={map} />
+    </div>
+  );
+}
+
+function CursorPosition({ map }: { map: OlMap }) {
+  const [position, setPosition] = useState<Position>();
+  useEffect(() => {
+    const keys = map.on(["pointermove", "click"], (event) => {
+      if ("coordinate" in event) setPosition(positionOf(event.coordinate as number[]));
+    });
+    return () => unByKey(keys);
+  }, [map]);
+  if (!position) return null;
+  return (
+    <div class="map-position numeric">
+      <span>{formatDms(position)}</span>
+      <span>UTM {formatUtm(position)}</span>
+    </div>
+  );
+}

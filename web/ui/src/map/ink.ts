@@ -1,0 +1,34 @@
+import Fill from "ol/style/Fill";
+import Stroke from "ol/style/Stroke";
+import Text, { type Options as TextOptions } from "ol/style/Text";
+import { theme } from "../lib/theme";
+
+const inks = {
+  light: { text: "#131c28", halo: "#ffffff", accent: "#0b63d6", grid: "rgba(60, 85, 115, 0.22)", faint: "#566577" },
+  dark: { text: "#f2f6fa", halo: "#0e141c", accent: "#6db3ff", grid: "rgba(160, 185, 215, 0.18)", faint: "#9aa9ba" },
+};
+
+/** The theme's colours for drawing on a canvas, which cannot read CSS variables. */
+export function ink() {
+  return inks[theme.value];
+}
+
+export function withAlpha(hex: string, alpha: number): string {
+  return (
+    hex.slice(0, 7) +
+    Math.round(alpha * 255)
+      .toString(16)
+      .padStart(2, "0")
+  );
+}
+
+/** Text with a halo, legible over any ground. */
+export function label(text: TextOptions["text"], options: TextOptions = {}): Text {
+  return new Text({
+    text,
+    font: "700 13px Inter, sans-serif",
+    fill: new Fill({ color: ink().text }),
+    stroke: new Stroke({ color: ink().halo, width: 3.5 }),
+    ...options,
+  });
+}
