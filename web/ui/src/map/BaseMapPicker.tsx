@@ -30,7 +30,12 @@ export function BaseMapPicker() {
       {ownMaps.value.map((map) => (
         <div key={map.name} class="row">
           <Choice map={map} label={map.name} />
-          <IconButton size="small" icon={Trash2} label={t(`Remove ${map.name}`, `Togli ${map.name}`)} onClick={() => remove(map)} />
+          <IconButton
+            size="small"
+            icon={Trash2}
+            label={t(`Remove ${map.name}`, `Togli ${map.name}`)}
+            onClick={() => remove(map)}
+          />
         </div>
       ))}
       {onlineMapFailing.value && (
@@ -68,7 +73,9 @@ function AddMap({ onClose }: { onClose(): void }) {
 
   function add() {
     if (!/^https?:\/\//i.test(url)) {
-      throw new Error(t("The address must begin with https:// or http://.", "L'indirizzo deve iniziare con https:// o http://."));
+      throw new Error(
+        t("The address must begin with https:// or http://.", "L'indirizzo deve iniziare con https:// o http://."),
+      );
     }
     if ([...publicMaps, ...ownMaps.value].some((map) => map.name === name)) {
       throw new Error(t("A map already has this name.", "Una mappa ha già questo nome."));

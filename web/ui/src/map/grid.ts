@@ -45,10 +45,26 @@ function gridFeatures(map: OlMap): Feature[] {
     features.push(new Feature(line), new Feature({ geometry: crossing(line, axis, edge), text, axis }));
   };
   for (let x = Math.ceil(west / step) * step; x < east; x += step) {
-    add(x, [[x, south], [x, north]], 1, bottom + BOTTOM_MARGIN_PX * resolution);
+    add(
+      x,
+      [
+        [x, south],
+        [x, north],
+      ],
+      1,
+      bottom + BOTTOM_MARGIN_PX * resolution,
+    );
   }
   for (let y = Math.ceil(south / step) * step; y < north; y += step) {
-    add(y, [[west, y], [east, y]], 0, right - 4 * resolution);
+    add(
+      y,
+      [
+        [west, y],
+        [east, y],
+      ],
+      0,
+      right - 4 * resolution,
+    );
   }
   return features;
 }

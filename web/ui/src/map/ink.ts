@@ -32,3 +32,10 @@ export function label(text: TextOptions["text"], options: TextOptions = {}): Tex
     ...options,
   });
 }
+
+/** A dark colour made light enough for the dark theme's ground; in the light theme, the colour itself. */
+export function onGround(hex: string): string {
+  if (theme.value === "light") return hex;
+  const lifted = [1, 3, 5].map((at) => Math.round(Number.parseInt(hex.slice(at, at + 2), 16) * 0.55 + 255 * 0.45));
+  return `#${lifted.map((channel) => channel.toString(16)).join("")}`;
+}

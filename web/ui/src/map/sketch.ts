@@ -1,5 +1,6 @@
 import type Feature from "ol/Feature";
 import type Geometry from "ol/geom/Geometry";
+import MultiPoint from "ol/geom/MultiPoint";
 import type SimpleGeometry from "ol/geom/SimpleGeometry";
 import Draw from "ol/interaction/Draw";
 import Snap from "ol/interaction/Snap";
@@ -26,6 +27,12 @@ export function sketchStyle(): Style[] {
       image: handleStyle(),
     }),
   ];
+}
+
+/** A handle on every vertex of a shape. */
+export function vertexStyle(shape: Geometry): Style {
+  const vertices = new MultiPoint([...(shape as SimpleGeometry).getFlatCoordinates()], "XY");
+  return new Style({ geometry: vertices, image: handleStyle(3.5) });
 }
 
 interface SketchOptions {

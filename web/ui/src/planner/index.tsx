@@ -1,6 +1,8 @@
-import { Page } from "../components";
-import { t } from "../lib/i18n";
+import "./planner.css";
+import type { ScreenProps } from "../app/modules";
+import { SearchList } from "./SearchList";
+import { SearchScreen } from "./SearchScreen";
 
-export default function Planner() {
-  return <Page title={t("Searches", "Ricerche")} />;
+export default function Planner({ path: [id] }: ScreenProps) {
+  return id ? <SearchScreen key={id} id={id} /> : <SearchList />;
 }

@@ -1,0 +1,70 @@
+import { computed } from "@preact/signals";
+import type Geometry from "ol/geom/Geometry";
+import type { Schemas } from "../api/client";
+import { formatDate, formatPercent } from "../lib/format";
+import { t } from "../lib/i18n";
+import { toMap } from "../map/geojson";
+import { hiddenGroups } from "./mapState";
+import { board, type Mission, missionSheet, type Reference, type SearchObject, type Sheet, sheetOf } from "./store";
+
+export type GeoJson = Schemas["ShapeGeoJSON"];
+
+/** A mission or an object, as the map draws and edits it. */
+export interface Item extends Reference {
+  kind: "mission" | "object";
+  sheet: Sheet;
+  version: number;
+  geometry: GeoJson;
+  /** The geometry in the map's projection. */
+  shape: Geometry;
+  /** The part to draw in the sheet's colour. Of a BATTUTA mission, it is only what the verdict vouches for. */
+  coloured: Geometry | undefined;
+  /** A line of the label, under the name and the state. */
+  detail?: string;
+}
+
+function detailOf({ state, teams, needs_review, covered, numero_battute }: Mission): string | undefined {
+  if (needs_review) return t("To be reviewed", "Da rivedere");
+  if (state === "IN_BATTUTA") return teams.join(", ");
+  if (state === "BATTUTA") return covered > 0 ? formatPercent(covered) : undefined;
+  return numero_battute > 1 ? t(`Sweep ${numero_battute}`, `${numero_battute}ª volta`) : undefined;
+}
+
+function missionItem(mission: Mission): Item[] {
+  const { code, state, geometry, ground, version, withdrawn } = mission;
+  const sheet = missionSheet(mission);
+  if (withdrawn || !sheet) return [];
+  const shape = toMap(geometry);
+  const coloured = state === "BATTUTA" ? ground && toMap(ground) : shape;
+  return [{ kind: "mission", name: code, sheet, version, geometry, shape, coloured, detail: detailOf(mission) }];
+}
+
+function objectItem({ name, type, geometry, version, withdrawn }: SearchObject): Item[] {
+  const sheet = sheetOf(type);
+  if (withdrawn || !sheet) return [];
+  const shape = toMap(geometry);
+  return [{ kind: "object", name, sheet, version, geometry, shape, coloured: shape }];
+}
+
+export const items = computed(() => {
+  const { missions = [], objects = [] } = board.value ?? {};
+  return [...objects.flatMap(objectItem), ...missions.flatMap(missionItem)];
+});
+
+/** The switch of the layer list that shows and hides a sheet's objects. */
+export function groupOf(sheet: Sheet): string {
+  return sheet.state ?? sheet.type;
+}
+
+export const visibleItems = computed(() => items.value.filter(({ sheet }) => !hiddenGroups.value.has(groupOf(sheet))));
+
+export function itemAt(reference: Reference | undefined): Item | undefined {
+  return items.value.find(({ kind, name }) => kind === reference?.kind && name === reference.name);
+}
+
+/** The days on which tracks began, in order, as `gg/mm/aaaa`; tracks without times come first, under "". */
+export const trackDays = computed(() => {
+  const starts = (board.value?.tracks ?? []).filter(({ withdrawn }) => !withdrawn).map(({ start }) => start ?? "");
+  const days = starts.sort().map((start) => start && formatDate(start));
+  return [...new Set(days)].map((day) => ({ day, count: days.filter((other) => other === day).length }));
+});

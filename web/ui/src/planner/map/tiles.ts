@@ -1,0 +1,86 @@
+import { computed, effect } from "@preact/signals";
+import type { FeatureLike } from "ol/Feature";
+import MVT from "ol/format/MVT";
+import VectorTileLayer from "ol/layer/VectorTile";
+import type OlMap from "ol/Map";
+import type { Pixel } from "ol/pixel";
+import VectorTileSource from "ol/source/VectorTile";
+import Fill from "ol/style/Fill";
+import Style from "ol/style/Style";
+import { apiUrl } from "../../api/client";
+import { ink, onGround, withAlpha } from "../../map/ink";
+import { hiddenGroups } from "../mapState";
+import { board, datasheets, searchId, selection, sheetOf } from "../store";
+import { Z } from "./layers";
+import { stroke } from "./styles";
+
+const LAYERS = "swept,gaps,line_gaps,tracks";
+const DETAIL_ZOOM = 18;
+const RETRY_MS = 5000;
+
+export const SWEPT_ALPHA = 0.5;
+export const GAP_ALPHA = 0.28;
+
+const selectedTrack = computed(() => (selection.value?.kind === "track" ? selection.value.name : undefined));
+const seq = computed(() => board.value?.seq);
+
+export function dayGroup(day: string | undefined): string {
+  return `day:${day ?? ""}`;
+}
+
+function trackStyles(feature: FeatureLike): Style[] | undefined {
+  if (hiddenGroups.peek().has(dayGroup(feature.get("GIORNO")))) return undefined;
+  const colour = onGround(sheetOf(feature.get("TIPO"))?.colour ?? ink().accent);
+  // A line that does not count as travelled, such as a mere plan, must not look walked.
+  const dash = feature.get("PERCORSA") === "NO" ? [3, 5] : undefined;
+  if (feature.get("NOME") !== selectedTrack.peek()) return [stroke(colour, 1.6, 3, dash)];
+  return [stroke(ink().halo, 7, 4), stroke(colour, 3.5, 5, dash)];
+}
+
+function styleOf(feature: FeatureLike): Style[] | undefined {
+  const name: string = feature.get("layer");
+  if (name === "tracks") return trackStyles(feature);
+  const colour = datasheets.peek()?.layers.find((layer) => layer.name === name)?.colour;
+  const hidden = [name === "swept" ? name : "gaps", feature.get("STATO")].some((group) =>
+    hiddenGroups.peek().has(group),
+  );
+  if (!colour || hidden) return undefined;
+  if (name === "swept") return [new Style({ fill: new Fill({ color: withAlpha(colour, SWEPT_ALPHA) }) })];
+  if (name === "line_gaps") return [stroke(withAlpha(onGround(colour), 0.6), 14, 2)];
+  return [new Style({ zIndex: 1, fill: new Fill({ color: withAlpha(onGround(colour), GAP_ALPHA) }) })];
+}
+
+/** Tracks, swept ground and gaps, which are too large for the board and come as vector tiles. */
+export function addTileLayer(map: OlMap): (() => void)[] {
+  const source = new VectorTileSource({ format: new MVT(), maxZoom: DETAIL_ZOOM, transition: 0 });
+  const layer = new VectorTileLayer({ source, zIndex: Z.tiles, style: styleOf });
+  const route = `/searches/${searchId.peek()}/tiles/{z}/{x}/{y}.mvt?layers=${LAYERS}`;
+  let failures = 0;
+  let retry: number | undefined;
+
+  // Under a new address the old tiles stay on screen until their replacements arrive.
+  const refresh = () => source.setUrl(apiUrl(`${route}&v=${seq.value}${failures ? `.${failures}` : ""}`));
+  source.on("tileloaderror", () => {
+    retry ??= setTimeout(() => {
+      retry = undefined;
+      failures++;
+      refresh();
+    }, RETRY_MS);
+  });
+  map.addLayer(layer);
+  return [
+    effect(refresh),
+    hiddenGroups.subscribe(() => layer.changed()),
+    selectedTrack.subscribe(() => layer.changed()),
+    () => clearTimeout(retry),
+  ];
+}
+
+/** The name of the track drawn at a pixel. */
+export function trackAt(map: OlMap, pixel: Pixel): string | undefined {
+  const name = (feature: FeatureLike) => (feature.get("layer") === "tracks" ? feature.get("NOME") : undefined);
+  return map.forEachFeatureAtPixel(pixel, name, {
+    hitTolerance: 2,
+    layerFilter: (layer) => layer.getZIndex() === Z.tiles,
+  });
+}
