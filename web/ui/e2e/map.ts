@@ -8,7 +8,7 @@ export const RADIUS_M = 1000;
 const CENTRE = { lat: 46.2, lon: 11.1 };
 // On the WGS84 ellipsoid, at that latitude.
 const METRES_PER_DEGREE = { lat: 111_155, lon: 77_184 };
-const FIT_PADDING_PX = 64;
+const FIT_PADDING_PX = { top: 104, bottom: 48 };
 
 export function lonLat([east, north]: Offset): number[] {
   return [CENTRE.lon + east / METRES_PER_DEGREE.lon, CENTRE.lat + north / METRES_PER_DEGREE.lat];
@@ -48,8 +48,8 @@ export class MapMouse {
   async pixel([east, north]: Offset): Promise<[number, number]> {
     const box = await this.page.locator(".map-canvas").boundingBox();
     if (!box) throw new Error("The map is not on screen");
-    const scale = (Math.min(box.width, box.height) / 2 - FIT_PADDING_PX) / RADIUS_M;
-    return [box.x + box.width / 2 + east * scale, box.y + box.height / 2 - north * scale];
+    const scale = (box.height - FIT_PADDING_PX.top - FIT_PADDING_PX.bottom) / 2 / RADIUS_M;
+    return [box.x + box.width / 2 + east * scale, box.y + FIT_PADDING_PX.top + (RADIUS_M - north) * scale];
   }
 
   async move(to: Offset): Promise<void> {

@@ -49,5 +49,5 @@ function draw(symbol: string | undefined, colour: string, scale: number): Icon {
     context.fillStyle = colour;
     context.fill(path);
   }
-  return new Icon({ img: canvas, scale: scale / oversampling, declutterMode: "obstacle" });
+  return new Icon({ img: canvas, scale: scale / oversampling, declutterMode: "none" });
 }

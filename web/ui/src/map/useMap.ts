@@ -16,6 +16,8 @@ import { addGrid } from "./grid";
 
 const ITALY = { center: fromLonLat([12.5, 42]), zoom: 6 };
 const FIT_MAX_ZOOM = 17;
+// Top, right, bottom, left: clear of the controls that float over the map.
+const FIT_PADDING_PX = [104, 48, 48, 48];
 
 function createMap(): OlMap {
   return new OlMap({
@@ -51,5 +53,5 @@ export function useMap(): OlMap {
 export function fitMap(map: OlMap, extent: Extent, { animate = true } = {}): void {
   if (isEmpty(extent)) return;
   const still = !animate || matchMedia("(prefers-reduced-motion: reduce)").matches;
-  map.getView().fit(extent, { padding: [64, 64, 64, 64], maxZoom: FIT_MAX_ZOOM, duration: still ? undefined : 250 });
+  map.getView().fit(extent, { padding: FIT_PADDING_PX, maxZoom: FIT_MAX_ZOOM, duration: still ? undefined : 250 });
 }

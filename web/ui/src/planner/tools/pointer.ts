@@ -38,13 +38,13 @@ function move({ map, coordinate, dragging }: MapBrowserEvent): void {
   const idle = !tool.peek() && !picking.peek() && !dragging;
   const item = idle ? itemsUnder(map, coordinate)[0] : undefined;
   if (item?.name !== hovered.peek()?.name) hovered.value = item && { kind: item.kind, name: item.name };
-  map.getViewport().classList.toggle("over-item", item !== undefined);
+  map.getViewport()?.classList.toggle("over-item", item !== undefined);
 }
 
 /** What the pointer does while no tool is in hand: hover, select, and answer `pickPosition`. */
 export function addPointer(map: OlMap): () => void {
   const keys = [map.on("click", click), map.on("pointermove", move)];
-  map.getViewport().addEventListener("pointerleave", () => {
+  map.getViewport()?.addEventListener("pointerleave", () => {
     hovered.value = undefined;
   });
   return () => unByKey(keys);
