@@ -73,7 +73,7 @@ export function SearchList() {
   return (
     <Page title={t("Searches", "Ricerche")} actions={actions}>
       <Loaded resource={list}>
-        {({ searches }) => (
+        {(searches) => (
           <>
             {searches.length >= FILTER_FROM && (
               <TextField

@@ -62,9 +62,9 @@ export function itemAt(reference: Reference | undefined): Item | undefined {
   return items.value.find(({ kind, name }) => kind === reference?.kind && name === reference.name);
 }
 
-/** The days on which tracks began, in order, as `gg/mm/aaaa`; tracks without times come first, under "". */
+/** The days on which tracks began, in order, as `gg/mm/aaaa`. A track without times goes by the day that it came in. */
 export const trackDays = computed(() => {
-  const starts = (board.value?.tracks ?? []).filter(({ withdrawn }) => !withdrawn).map(({ start }) => start ?? "");
-  const days = starts.sort().map((start) => start && formatDate(start));
+  const starts = (board.value?.tracks ?? []).filter(({ withdrawn }) => !withdrawn).map(({ start, received_at }) => Date.parse(start ?? received_at));
+  const days = starts.sort((a, b) => a - b).map(formatDate);
   return [...new Set(days)].map((day) => ({ day, count: days.filter((other) => other === day).length }));
 });

@@ -57,7 +57,7 @@ function Tracks() {
   return (
     <Group title={t("Tracks by day", "Tracce per giorno")}>
       {trackDays.value.map(({ day, count }) => (
-        <Switch key={day} group={dayGroup(day)} label={day || t("Without times", "Senza orari")} count={count} />
+        <Switch key={day} group={dayGroup(day)} label={day} count={count} />
       ))}
       {sheets.map((sheet) => (
         <div key={sheet.type} class="row small muted">

@@ -24,8 +24,8 @@ export const GAP_ALPHA = 0.28;
 const selectedTrack = computed(() => (selection.value?.kind === "track" ? selection.value.name : undefined));
 const seq = computed(() => board.value?.seq);
 
-export function dayGroup(day: string | undefined): string {
-  return `day:${day ?? ""}`;
+export function dayGroup(day: string): string {
+  return `day:${day}`;
 }
 
 function trackStyles(feature: FeatureLike): Style[] | undefined {
