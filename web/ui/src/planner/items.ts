@@ -5,7 +5,16 @@ import { formatDate, formatPercent } from "../lib/format";
 import { t } from "../lib/i18n";
 import { toMap } from "../map/geojson";
 import { hiddenGroups } from "./mapState";
-import { board, type Mission, missionSheet, type Reference, type SearchObject, type Sheet, sheetOf } from "./store";
+import {
+  board,
+  type Mission,
+  missionSheet,
+  type Reference,
+  type SearchObject,
+  type Sheet,
+  sheetOf,
+  type Track,
+} from "./store";
 
 export type GeoJson = Schemas["ShapeGeoJSON"];
 
@@ -62,9 +71,21 @@ export function itemAt(reference: Reference | undefined): Item | undefined {
   return items.value.find(({ kind, name }) => kind === reference?.kind && name === reference.name);
 }
 
-/** The days on which tracks began, in order, as `gg/mm/aaaa`. A track without times goes by the day that it came in. */
+/** When a track's work began. A device may hold days from before the sortie, or no times at all. */
+function workedAt({ start, left_at, received_at }: Track): number {
+  const known = [start, left_at].flatMap((time) => (time ? [Date.parse(time)] : []));
+  return known.length > 0 ? Math.max(...known) : Date.parse(received_at);
+}
+
+/** Each track's day as `gg/mm/aaaa`, by its name, earliest first. */
+export const dayOfTrack = computed(() => {
+  const tracks = (board.value?.tracks ?? []).filter(({ withdrawn }) => !withdrawn);
+  return new Map(
+    tracks.sort((a, b) => workedAt(a) - workedAt(b)).map((track) => [track.name, formatDate(workedAt(track))]),
+  );
+});
+
 export const trackDays = computed(() => {
-  const starts = (board.value?.tracks ?? []).filter(({ withdrawn }) => !withdrawn).map(({ start, received_at }) => Date.parse(start ?? received_at));
-  const days = starts.sort((a, b) => a - b).map(formatDate);
+  const days = [...dayOfTrack.value.values()];
   return [...new Set(days)].map((day) => ({ day, count: days.filter((other) => other === day).length }));
 });

@@ -9,6 +9,7 @@ import Fill from "ol/style/Fill";
 import Style from "ol/style/Style";
 import { apiUrl } from "../../api/client";
 import { ink, onGround, withAlpha } from "../../map/ink";
+import { dayOfTrack } from "../items";
 import { hiddenGroups } from "../mapState";
 import { board, datasheets, searchId, selection, sheetOf } from "../store";
 import { Z } from "./layers";
@@ -29,7 +30,7 @@ export function dayGroup(day: string): string {
 }
 
 function trackStyles(feature: FeatureLike): Style[] | undefined {
-  if (hiddenGroups.peek().has(dayGroup(feature.get("GIORNO")))) return undefined;
+  if (hiddenGroups.peek().has(dayGroup(dayOfTrack.peek().get(feature.get("NOME")) ?? ""))) return undefined;
   const colour = onGround(sheetOf(feature.get("TIPO"))?.colour ?? ink().accent);
   // A line that does not count as travelled, such as a mere plan, must not look walked.
   const dash = feature.get("PERCORSA") === "NO" ? [3, 5] : undefined;
