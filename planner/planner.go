@@ -2,6 +2,7 @@
 package planner
 
 import (
+	"context"
 	"embed"
 
 	"battuta/internal/database"
@@ -9,7 +10,9 @@ import (
 	"battuta/internal/journal"
 	"battuta/internal/layer"
 	"battuta/planner/internal/board"
+	"battuta/planner/internal/demo"
 	"battuta/planner/internal/feature"
+	"battuta/planner/internal/importing"
 	"battuta/planner/internal/lifecycle"
 	"battuta/planner/internal/mission"
 	"battuta/planner/internal/object"
@@ -43,6 +46,9 @@ func New(db *database.DB, feed *journal.Feed) *Module {
 // Layers returns the searches' maps, for whoever draws them.
 func (m *Module) Layers() layer.Source { return feature.Source{DB: m.store.DB} }
 
+// Demo adds a fictional exercise, unless there is one.
+func (m *Module) Demo(ctx context.Context) error { return demo.Add(ctx, m.store) }
+
 // Routes declares the planner's routes.
 func (m *Module) Routes(api *httpapi.API) {
 	lifecycle.Routes(api, m.store)
@@ -50,6 +56,7 @@ func (m *Module) Routes(api *httpapi.API) {
 	position.Routes(api, m.store.DB)
 	object.Routes(api, m.store)
 	mission.Routes(api, m.store)
+	importing.Routes(api, m.store.DB)
 	team.Routes(api, m.store)
 	sortie.Routes(api, m.store)
 	recording.Routes(api, m.store)

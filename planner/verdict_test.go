@@ -60,7 +60,8 @@ func TestWhatProvesNothingIsRefusedBattuta(t *testing.T) {
 			zone := p.zone()
 			team := p.send(c.teamType, zone, morning)
 			if c.track != nil {
-				p.equal("the track is kept and shown", p.features()[p.upload(zone+"_"+team+"_GPS1.gpx", c.track).Tracks[0].Name] != nil, true)
+				kept := p.upload(zone+"_"+team+"_GPS1.gpx", c.track).Tracks[0]
+				p.equal("the track is shown", p.features()[kept.Name] != nil, true)
 			}
 			review, before := p.review(zone), p.head()
 			p.equal("review", []any{review.Covered, review.CanBeBattuta, review.codes()}, []any{0, false, "[{" + c.reason + "}]"})

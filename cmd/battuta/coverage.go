@@ -91,7 +91,7 @@ func (p *passCounter) addFile(file track.File) {
 		p.warn(file, "it holds no track; routes, shapes and waypoints do not count")
 	}
 	for _, t := range file.Tracks {
-		if t.Exported && !p.options.Raw {
+		if t.Exported {
 			p.warn(file, "not counted: %q is a plan exported by Battuta", t.Name)
 			continue
 		}

@@ -82,7 +82,6 @@ func TestCoverageSaysWhatDoesNotCount(t *testing.T) {
 	}{
 		"at night":        {noon.Add(13 * time.Hour), func(*track.Track) {}, "--raw"},
 		"--walked-by-day": {noon, untime, "--walked-by-day"},
-		"exported":        {noon, func(walked *track.Track) { walked.Name += track.ExportMark }, "--raw"},
 	} {
 		mission, gpx := saveWalk(t, c.start, c.change)
 		if got := runCoverage(t, mission, "20", gpx); got.Covered != 0 || !strings.Contains(strings.Join(got.Warnings, " "), warning) {
@@ -91,6 +90,13 @@ func TestCoverageSaysWhatDoesNotCount(t *testing.T) {
 		if got := runCoverage(t, mission, "20", c.countsBy, gpx); got.Covered < 0.03 {
 			t.Errorf("%s: covered only %v with %s", warning, got.Covered, c.countsBy)
 		}
+	}
+}
+
+func TestCoverageNeverCountsAnExport(t *testing.T) {
+	mission, gpx := saveWalk(t, time.Date(2026, time.June, 10, 10, 0, 0, 0, time.UTC), func(walked *track.Track) { walked.Name += track.ExportMark })
+	if got := runCoverage(t, mission, "20", "--raw", gpx); got.Covered != 0 || !strings.Contains(strings.Join(got.Warnings, " "), "exported") {
+		t.Errorf("covered %v, warnings %q", got.Covered, got.Warnings)
 	}
 }
 
@@ -144,11 +150,11 @@ func TestBadMissionFileNamesTheCause(t *testing.T) {
 		`{"type":"Feature","geometry":null}`: "no zone",
 		`{"type":"Point"}`:                   "no coordinates",
 
-		`{"type":"Point","coordinates":[11]}`:                         "not a position",
-		`{"type":"LineString","coordinates":[[11,46],null]}`:          "not a position",
-		`{"type":"Polygon","coordinates":[11,46]}`:                    "not nested",
-		`{"type":"MultiPoint","coordinates":[[11,46],[11,47]]}`:       "more than one",
-		`{"type":"Point","crs":{"properties":{"name":"EPSG:32632"}}}`: "save it in WGS84",
+		`{"type":"Point","coordinates":[11]}`:                        "not a position",
+		`{"type":"LineString","coordinates":[[11,46],null]}`:         "not a position",
+		`{"type":"Polygon","coordinates":[11,46]}`:                   "not nested",
+		`{"type":"MultiPoint","coordinates":[[11,46],[11,47]]}`:      "more than one",
+		`{"type":"Point","crs":{"properties":{"name":"EPSG:3003"}}}`: "save it in WGS84",
 	} {
 		if _, err := parseMission([]byte(text)); err == nil || !strings.Contains(err.Error(), cause) {
 			t.Errorf("%s: want an error with %q, got %v", text, cause, err)

@@ -42,6 +42,7 @@ func wire(db *database.DB) modules {
 		accounts: accounts,
 		api:      api,
 		jobs:     []func(context.Context){feed.Run, accounts.Run},
+		demos:    []func(context.Context) error{searches.Demo},
 	}
 }
 

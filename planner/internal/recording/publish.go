@@ -33,7 +33,7 @@ func Publish(ctx context.Context, c *search.Change, j Judged) error {
 	lines, start := legLines(legs), firstTime(legs)
 	travelled := len(lines) > 0
 	if !travelled {
-		lines, start = recordedLines(j.Fixes), j.Walk.Start
+		lines, start = Lines(j.Fixes), j.Walk.Start
 	}
 	attributes := map[string]any{
 		"MISSION": j.Mission, "SQUADRA": j.Team, "ENTE_SAR": j.EnteSAR,
@@ -79,7 +79,8 @@ func legLines(legs []walk.Leg) orb.MultiLineString {
 	return lines
 }
 
-func recordedLines(t track.Track) orb.MultiLineString {
+// Lines returns the segments of a track as they were recorded.
+func Lines(t track.Track) orb.MultiLineString {
 	lines := make(orb.MultiLineString, len(t.Segments))
 	for i, segment := range t.Segments {
 		for _, f := range segment {

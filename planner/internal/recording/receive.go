@@ -28,7 +28,7 @@ func Preview(ctx context.Context, db *database.DB, searchID string, upload Uploa
 	for i := range in.receipt.Tracks {
 		r := &in.receipt.Tracks[i]
 		const sketchToleranceDeg = 5e-5 // About 5 m.
-		r.Sketch = shape.Of(simplify.DouglasPeucker(sketchToleranceDeg).MultiLineString(recordedLines(r.fixes)))
+		r.Sketch = shape.Of(simplify.DouglasPeucker(sketchToleranceDeg).MultiLineString(Lines(r.fixes)))
 		if err := in.findTwin(ctx, r); err != nil {
 			return Receipt{}, err
 		}

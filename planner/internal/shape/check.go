@@ -29,7 +29,9 @@ func Read(ctx context.Context, db *database.DB, g GeoJSON) (Shape, error) {
 }
 
 // Check refuses a shape that cannot be ground, and returns the others on the 1 cm grid that overlays use.
+// It closes the open rings of g in place.
 func Check(ctx context.Context, db *database.DB, g orb.Geometry) (Shape, error) {
+	closeRings(Of(g).Polygons())
 	if err := checkVertices(Of(g)); err != nil {
 		return Shape{}, err
 	}
@@ -52,6 +54,16 @@ func Check(ctx context.Context, db *database.DB, g orb.Geometry) (Shape, error) 
 	return tidy, nil
 }
 
+func closeRings(polygons orb.MultiPolygon) {
+	for _, polygon := range polygons {
+		for i, ring := range polygon {
+			if len(ring) > 0 && ring[0] != ring[len(ring)-1] {
+				polygon[i] = append(ring, ring[0])
+			}
+		}
+	}
+}
+
 func errTooSmall() error {
 	return fault.Invalid("shape_too_small", "The shape is too small: a zone needs three corners and 1 m², a line two points 1 m apart.",
 		"La forma è troppo piccola: una zona richiede tre vertici e 1 m², una linea due punti distanti 1 m.")
@@ -69,12 +81,18 @@ func checkVertices(s Shape) error {
 		vertices = append(vertices, line...)
 	}
 	for _, polygon := range s.Polygons() {
+		if len(polygon) == 0 {
+			return errTooSmall()
+		}
 		for _, ring := range polygon {
 			if len(ring) < 4 {
 				return errTooSmall()
 			}
 			vertices = append(vertices, ring...)
 		}
+	}
+	if len(vertices) == 0 {
+		return errTooSmall()
 	}
 	if len(vertices) > maxVertices {
 		return fault.TooLarge("too_many_vertices", "The shape has %d vertices; the limit is %d.",

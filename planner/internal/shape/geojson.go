@@ -81,10 +81,6 @@ func (d *decoder) line(value any) orb.LineString { return each(d, value, d.point
 
 func (d *decoder) polygon(value any) orb.Polygon {
 	return each(d, value, func(item any) orb.Ring {
-		ring := orb.Ring(d.line(item))
-		if len(ring) > 0 && ring[0] != ring[len(ring)-1] {
-			ring = append(ring, ring[0])
-		}
-		return ring
+		return orb.Ring(d.line(item))
 	})
 }
