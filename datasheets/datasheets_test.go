@@ -37,7 +37,7 @@ func TestChoiceAcceptsTheProceduresOtherSpellings(t *testing.T) {
 	if got, ok := kind.Choice("fluviale"); !ok || got != "FIUME_TORRENTE" {
 		t.Errorf("fluviale gives %q, %v", got, ok)
 	}
-	for text, want := range map[string]string{"ALTRI": "ALTRO", " forze ordine ": "FORZE_ORDINE"} {
+	for text, want := range map[string]string{"ALTRI": "ALTRO", "forze  ordine": "FORZE_ORDINE"} {
 		if got, ok := EnteSAR().Choice(text); !ok || got != want {
 			t.Errorf("%q gives %q, %v", text, got, ok)
 		}

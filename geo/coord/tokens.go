@@ -26,7 +26,7 @@ func scan(text string) (numbers []number, trailing []string, err error) {
 		switch word := keyword(token); {
 		case word != "":
 			next.words = append(next.words, word)
-		case strings.Contains(",;/", token):
+		case token == "," || token == ";" || token == "/":
 			next.separated = true
 		case strings.ContainsAny(token, "0123456789"):
 			next.digits = strings.TrimRight(token, ` °'"`)
