@@ -1,0 +1,2 @@
+export { Overview } from "./Overview";
+export { ReviewPanel } from "./ReviewPanel";
