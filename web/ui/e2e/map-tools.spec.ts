@@ -91,9 +91,9 @@ test("zones, routes and points are drawn, snapped and trimmed", async ({ page, m
   await map.click([700, 100]);
   await search.expectPlan({ Z1: 25, Z2: 25, Z3: 24, L4: 0, P5: 0 });
 
-  const [first, second] = (await search.missions()).map(
-    ({ geometry }) => new Set(geometry.coordinates[0]?.map((vertex) => vertex.map((n) => n.toFixed(7)).join())),
-  );
+  const [first, second] = (await search.missions())
+    .slice(0, 2)
+    .map(({ geometry }) => new Set(geometry.coordinates[0]?.map((vertex) => vertex.map((n) => n.toFixed(7)).join())));
   expect([...(first ?? [])].filter((vertex) => second?.has(vertex))).toHaveLength(2);
 });
 
@@ -257,4 +257,24 @@ test("a base map is fetched only from the address that the user gives", async ({
   await dialog.getByRole("button", { name: "Aggiungi" }).click();
   await request;
   await expect(page.getByText("La mappa da internet non risponde")).toBeVisible();
+});
+
+test("a track appears as it comes in, and is hidden with its day", async ({ page, map, search, api }) => {
+  await map.open(search.path);
+  await page.getByRole("button", { name: "Livelli" }).click();
+  await page.getByLabel("Reticolo UTM").uncheck();
+  await expect.poll(() => map.painted([-400, -300])).toBe(false);
+
+  const fixes = Array.from({ length: 30 }, (_, minute) => {
+    const [lon, lat] = lonLat([-800 + minute * 30, -300]);
+    return `<trkpt lat="${lat}" lon="${lon}"><time>${new Date(Date.UTC(2026, 5, 1, 9, minute)).toISOString()}</time></trkpt>`;
+  });
+  const members = [{ name: "Prova Uno", leader: true }, { name: "Prova Due" }];
+  await api.post(`${search.path}/teams`, { type: "SAR", ente_sar: "VVF", members });
+  const form = new FormData();
+  form.append("file", new File([`<gpx><trk><trkseg>${fixes.join("")}</trkseg></trk></gpx>`], "SAR1_GPS1.gpx"));
+  await api.post(`${search.path}/tracks`, form);
+  await expect.poll(() => map.painted([-400, -300])).toBe(true);
+  await page.getByRole("group", { name: "Tracce per giorno" }).getByLabel("01/06/2026").uncheck();
+  await expect.poll(() => map.painted([-400, -300])).toBe(false);
 });

@@ -19,8 +19,8 @@ const LAYERS = "swept,gaps,line_gaps,tracks";
 const DETAIL_ZOOM = 18;
 const RETRY_MS = 5000;
 
-export const SWEPT_ALPHA = 0.5;
-export const GAP_ALPHA = 0.28;
+export const SWEPT_ALPHA = 0.4;
+export const GAP_ALPHA = 0.5;
 
 const selectedTrack = computed(() => (selection.value?.kind === "track" ? selection.value.name : undefined));
 const seq = computed(() => board.value?.seq);
@@ -34,7 +34,7 @@ function trackStyles(feature: FeatureLike): Style[] | undefined {
   const colour = onGround(sheetOf(feature.get("TIPO"))?.colour ?? ink().accent);
   // A line that does not count as travelled, such as a mere plan, must not look walked.
   const dash = feature.get("PERCORSA") === "NO" ? [3, 5] : undefined;
-  if (feature.get("NOME") !== selectedTrack.peek()) return [stroke(colour, 1.6, 3, dash)];
+  if (feature.get("NOME") !== selectedTrack.peek()) return [stroke(colour, 1.3, 3, dash)];
   return [stroke(ink().halo, 7, 4), stroke(colour, 3.5, 5, dash)];
 }
 
