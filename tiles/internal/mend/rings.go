@@ -24,8 +24,9 @@ func trace(boundary []segment) (rings []orb.Ring) {
 		forks[path[0]] = 0
 		for !used[i] {
 			used[i] = true
-			at, fork := boundary[i].to, false
-			i, fork = follow(boundary, boundary[i])
+			at := boundary[i].to
+			next, fork := follow(boundary, boundary[i])
+			i = next
 			path = append(path, at)
 			if earlier, seen := forks[at]; seen {
 				rings = append(rings, toRing(path[earlier:]))
@@ -88,7 +89,7 @@ func nest(rings []orb.Ring) orb.MultiPolygon {
 		probe := orb.Point{(hole[0][0] + hole[1][0]) / 2, (hole[0][1] + hole[1][1]) / 2}
 		for i, s := range shells {
 			if i == len(shells)-1 || (s.box.Contains(probe) && planar.RingContains(s.polygon[0], probe)) {
-				shells[i].polygon = append(s.polygon, hole)
+				shells[i].polygon = append(shells[i].polygon, hole)
 				break
 			}
 		}
