@@ -12,6 +12,7 @@ import (
 	"net/http"
 	"os"
 	"os/exec"
+	"regexp"
 	"strings"
 	"syscall"
 )
@@ -57,8 +58,9 @@ func (s *server) start(ctx context.Context) error {
 	if err := process.Start(); err != nil {
 		return err
 	}
+	printed := regexp.MustCompile(`http://127\.0\.0\.1:\d+`)
 	for lines := bufio.NewScanner(output); lines.Scan(); {
-		if address, ready := strings.CutPrefix(lines.Text(), "Battuta is ready: "); ready {
+		if address := printed.FindString(lines.Text()); address != "" {
 			s.process, s.api = process, address+"/api/v1"
 			return nil
 		}
