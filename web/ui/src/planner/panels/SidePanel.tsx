@@ -1,22 +1,85 @@
-import { Table } from "../../components";
+import "./panels.css";
+import { useLayoutEffect } from "preact/hooks";
+import { Badge, Notice, Tabs } from "../../components";
+import { formatDateTime } from "../../lib/format";
 import { t } from "../../lib/i18n";
-import { board, select, selection, stateLabel } from "../store";
+import { useShortcuts } from "../../lib/shortcuts";
+import { type Board, board, canEdit, selection } from "../store";
+import { AssignDialog } from "./missions/AssignDialog";
+import { NextStep } from "./NextStep";
+import { assigning, formingTeam, resetNavigation, section } from "./navigation";
+import { closeReasonLabel } from "./search/StatusDialog";
+import { sections } from "./sections";
+import { TeamDialog } from "./teams/TeamForm";
+import { TrackDrop } from "./tracks/TrackDrop";
+
+const sectionOfKind = { mission: "missions", object: "places", track: "tracks" };
+
+function show(id: string): void {
+  section.value = id;
+}
 
 export function SidePanel() {
+  useLayoutEffect(() => {
+    const stop = selection.subscribe((selected) => selected && show(sectionOfKind[selected.kind]));
+    return () => {
+      stop();
+      resetNavigation();
+    };
+  }, []);
+  useShortcuts(
+    sections.slice(0, 9).map(({ id, label }, i) => ({ keys: `${i + 1}`, label: label(), run: () => show(id) })),
+  );
+  if (!board.value) return null;
+
+  const tabs = sections.map(({ id, icon, label, count }) => ({ id, icon, label: label(), count: count?.() }));
   return (
-    <div class="page page-wide">
-      <h1>{board.value?.search.locality}</h1>
-      <Table
-        label={t("Missions", "Mission")}
-        columns={[
-          { header: "Mission", cell: ({ code }) => code },
-          { header: t("State", "Stato"), cell: ({ state }) => stateLabel(state) },
-        ]}
-        rows={board.value?.missions.filter(({ withdrawn }) => !withdrawn) ?? []}
-        rowKey={({ code }) => code}
-        isSelected={({ code }) => selection.value?.name === code}
-        onRowClick={({ code }) => select({ kind: "mission", name: code })}
-      />
-    </div>
+    <>
+      <Heading search={board.value.search} />
+      <NextStep />
+      <Tabs rail label={t("Sections", "Sezioni")} tabs={tabs} value={section.value} onChange={show}>
+        {sections
+          .filter(({ id, keep }) => keep || id === section.value)
+          .map(({ id, View }) => (
+            <div key={id} class="panel-section" hidden={id !== section.value}>
+              <View />
+            </div>
+          ))}
+      </Tabs>
+      <TrackDrop />
+      {assigning.value && <AssignDialog code={assigning.value} />}
+      {formingTeam.value && (
+        <TeamDialog
+          onClose={() => {
+            formingTeam.value = false;
+          }}
+        />
+      )}
+    </>
+  );
+}
+
+function Heading({ search }: { search: Board["search"] }) {
+  const { locality, exercise, status, closed_at, close_reason } = search;
+  return (
+    <header class="panel-heading">
+      {exercise && <div class="exercise-band">{t("Exercise", "Esercitazione")}</div>}
+      <div class="row">
+        <h1 class="grow truncate" title={locality}>
+          {locality}
+        </h1>
+        {!canEdit.value && <Badge>{t("Read-only", "Sola lettura")}</Badge>}
+      </div>
+      {status === "suspended" && (
+        <Notice tone="warning" title={t("Search suspended", "Ricerca sospesa")}>
+          {t("Planning goes on; no team can be sent out.", "Si continua a pianificare; nessuna squadra può uscire.")}
+        </Notice>
+      )}
+      {status === "closed" && (
+        <Notice tone="neutral" title={t("Search closed", "Ricerca chiusa")}>
+          {closeReasonLabel(close_reason)} · {formatDateTime(closed_at)}
+        </Notice>
+      )}
+    </header>
   );
 }

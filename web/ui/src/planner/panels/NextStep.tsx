@@ -1,0 +1,96 @@
+import { ArrowRight } from "lucide-preact";
+import { Button } from "../../components";
+import { t } from "../../lib/i18n";
+import { board, canEdit, type Mission, selection, startTool } from "../store";
+import { addPlace, assigning, formingTeam, openMission, placeDraft, section } from "./navigation";
+import { awaitsVerdict, hasNewTracks, liveMissions, liveObjects, liveTeams, openSortie, sightings } from "./progress";
+
+interface Step {
+  label: string;
+  run(): void;
+  /** The operator is at it already, so the step's own button should be the one that stands out. */
+  begun?: boolean;
+}
+
+function drawZone(label: string): Step {
+  return {
+    label,
+    run() {
+      section.value = "missions";
+      startTool("zone");
+    },
+  };
+}
+
+function firstSteps(): Step {
+  const begun = section.value === "places" && placeDraft.value !== undefined;
+  if (liveObjects().some(({ type }) => type === "AREA_RICERCA"))
+    return drawZone(t("Cut the area into missions", "Dividi l'area in mission"));
+  return sightings().length === 0
+    ? { label: t("Mark the PUA", "Segna il PUA"), run: () => addPlace("PUA"), begun }
+    : { label: t("Draw the search area", "Traccia l'area di ricerca"), run: () => addPlace("AREA_RICERCA"), begun };
+}
+
+function review({ code }: Mission): Step {
+  const begun = section.value === "missions" && selection.value?.name === code;
+  return { label: t(`Review ${code}`, `Verifica ${code}`), run: () => openMission(code), begun };
+}
+
+function loadTracks({ code }: Mission): Step {
+  return {
+    label: t(`Load the tracks of ${code}`, `Carica le tracce di ${code}`),
+    run() {
+      section.value = "tracks";
+    },
+  };
+}
+
+function sendOut(missions: Mission[]): Step | undefined {
+  const waiting = missions.filter(({ state }) => state === "DA_BATTERE");
+  const code = (waiting.find((mission) => mission.code === selection.value?.name) ?? waiting[0])?.code;
+  if (!code) return undefined;
+  if (liveTeams().length === 0)
+    return {
+      label: t("Form a team", "Forma una squadra"),
+      run() {
+        formingTeam.value = true;
+      },
+    };
+  if (board.value?.search.status !== "active" || liveTeams().every(({ out_since }) => out_since)) return undefined;
+  return {
+    label: t(`Send a team to ${code}`, `Manda una squadra su ${code}`),
+    run() {
+      assigning.value = code;
+    },
+  };
+}
+
+/** Only a ground team's verdict waits for a track. */
+function cameBackOnFoot(mission: Mission): boolean {
+  return openSortie(mission)?.assignments.some(({ team_type }) => ["SAR", "SAF"].includes(team_type)) ?? false;
+}
+
+/** What has come back goes before what is to go out: an unjudged mission hides ground still to be searched. */
+function nextStep(): Step | undefined {
+  const missions = liveMissions();
+  if (missions.length === 0) return firstSteps();
+  const ready = missions.find((mission) => mission.needs_review || hasNewTracks(mission));
+  if (ready) return review(ready);
+  const back = missions.find(awaitsVerdict);
+  if (back) return cameBackOnFoot(back) ? loadTracks(back) : review(back);
+  const out = missions.find(({ state }) => state === "IN_BATTUTA");
+  return sendOut(missions) ?? (out ? loadTracks(out) : drawZone(t("Plan more missions", "Pianifica altre mission")));
+}
+
+export function NextStep() {
+  const step = canEdit.value && nextStep();
+  if (!step) return null;
+  return (
+    <section class="next-step row" aria-label={t("Next step", "Prossimo passo")}>
+      <span class="muted small">{t("Next step", "Prossimo passo")}</span>
+      <Button class="grow" variant={step.begun ? "default" : "primary"} icon={ArrowRight} onClick={step.run}>
+        {step.label}
+      </Button>
+    </section>
+  );
+}

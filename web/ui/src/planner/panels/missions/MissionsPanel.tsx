@@ -1,0 +1,76 @@
+import { Pentagon } from "lucide-preact";
+import { Button, Empty, Section } from "../../../components";
+import { formatHectares, formatPercent } from "../../../lib/format";
+import { t } from "../../../lib/i18n";
+import { board, canEdit, type Mission, missionSheet, selection, startTool, stateLabel } from "../../store";
+import { ItemRow, Withdrawn } from "../parts";
+import { liveMissions, wantsReview } from "../progress";
+import { AssignButton } from "./AssignDialog";
+import { MissionBadges, MissionDetail, sizeOf } from "./MissionDetail";
+
+const STATES = ["IN_BATTUTA", "DA_BATTERE", "BATTUTA"];
+
+export function MissionsPanel() {
+  const missions = liveMissions();
+  const open = missions.find(({ code }) => selection.value?.kind === "mission" && selection.value.name === code);
+  if (open) return <MissionDetail key={open.code} mission={open} />;
+
+  const withdrawn = board.value?.missions.filter((mission) => mission.withdrawn) ?? [];
+  return (
+    <div class="stack">
+      <header class="row">
+        <h2 class="grow">{t("Missions", "Mission")}</h2>
+        {canEdit.value && (
+          <Button icon={Pentagon} onClick={() => startTool("zone")}>
+            {t("New zone", "Nuova zona")}
+          </Button>
+        )}
+      </header>
+      {missions.length === 0 && (
+        <Empty icon={Pentagon} title={t("No missions yet", "Ancora nessuna mission")}>
+          {t(
+            "Zones, routes and points drawn on the map appear here.",
+            "Qui compaiono zone, percorsi e punti disegnati sulla mappa.",
+          )}
+        </Empty>
+      )}
+      {STATES.map((state) => (
+        <Group key={state} state={state} missions={missions.filter((mission) => mission.state === state)} />
+      ))}
+      <Withdrawn items={withdrawn.map(({ code }) => ({ kind: "mission", name: code }))} />
+    </div>
+  );
+}
+
+function Group({ state, missions }: { state: string; missions: Mission[] }) {
+  if (missions.length === 0) return null;
+  const hectares = missions.reduce((sum, { area_ha = 0 }) => sum + area_ha, 0);
+  const total = [missions.length, hectares > 0 && formatHectares(hectares)].filter(Boolean).join(" · ");
+  return (
+    <Section title={stateLabel(state)} actions={<span class="muted small numeric">{total}</span>}>
+      <ul class="plain-list">
+        {missions
+          .toSorted((a, b) => Number(wantsReview(b)) - Number(wantsReview(a)))
+          .map((mission) => (
+            <Row key={mission.code} mission={mission} />
+          ))}
+      </ul>
+    </Section>
+  );
+}
+
+function Row({ mission }: { mission: Mission }) {
+  const { code, state, geometry, teams, covered, description } = mission;
+  const share = covered > 0 && t(`${formatPercent(covered)} covered`, `coperta al ${formatPercent(covered)}`);
+  return (
+    <ItemRow
+      item={{ kind: "mission", name: code }}
+      sheet={missionSheet(mission)}
+      geometry={geometry}
+      summary={[sizeOf(mission), share, teams.join(", "), description].filter(Boolean).join(" · ")}
+      action={state === "DA_BATTERE" && <AssignButton mission={mission} size="small" />}
+    >
+      <MissionBadges mission={mission} />
+    </ItemRow>
+  );
+}

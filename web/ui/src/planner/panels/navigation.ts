@@ -1,0 +1,26 @@
+import { signal } from "@preact/signals";
+import { select } from "../store";
+
+/** The id of the section on show. */
+export const section = signal("missions");
+
+/** What is being filled in for the panel's sake, which the next step and other sections may also begin. */
+export const placeDraft = signal<{ type: string; name?: string; centre?: string }>();
+export const assigning = signal<string>();
+export const formingTeam = signal(false);
+
+export function addPlace(type: string, centre?: string): void {
+  select(undefined);
+  placeDraft.value = { type, centre };
+  section.value = "places";
+}
+
+export function openMission(code: string): void {
+  select({ kind: "mission", name: code });
+}
+
+export function resetNavigation(): void {
+  section.value = "missions";
+  placeDraft.value = assigning.value = undefined;
+  formingTeam.value = false;
+}

@@ -1,0 +1,35 @@
+import { Flag, LayoutList, type LucideIcon, MapPin, Route, ScrollText, Users } from "lucide-preact";
+import type { ComponentType } from "preact";
+import { t } from "../../lib/i18n";
+import { JournalPanel } from "./JournalPanel";
+import { MissionsPanel } from "./missions/MissionsPanel";
+import { PlacesPanel } from "./places/PlacesPanel";
+import { liveMissions, liveTeams, wantsReview } from "./progress";
+import { SearchPanel } from "./search/SearchPanel";
+import { TeamsPanel } from "./teams/TeamsPanel";
+import { TracksPanel } from "./tracks/TracksPanel";
+
+export interface PanelSection {
+  id: string;
+  icon: LucideIcon;
+  /** One short word: the rail is narrow. */
+  label(): string;
+  View: ComponentType;
+  /** A number on the rail. */
+  count?(): number;
+  /** Stays mounted behind the other sections, so that a half-filled form survives a look elsewhere. */
+  keep?: boolean;
+}
+
+const toReview = () => liveMissions().filter(wantsReview).length;
+const teamsOut = () => liveTeams().filter(({ out_since }) => out_since).length;
+
+/** The sections of the side panel, in the order of the rail. */
+export const sections: PanelSection[] = [
+  { id: "places", icon: MapPin, label: () => t("Places", "Luoghi"), View: PlacesPanel, keep: true },
+  { id: "missions", icon: LayoutList, label: () => t("Missions", "Mission"), View: MissionsPanel, count: toReview },
+  { id: "teams", icon: Users, label: () => t("Teams", "Squadre"), View: TeamsPanel, count: teamsOut },
+  { id: "tracks", icon: Route, label: () => t("Tracks", "Tracce"), View: TracksPanel },
+  { id: "journal", icon: ScrollText, label: () => t("Journal", "Registro"), View: JournalPanel },
+  { id: "search", icon: Flag, label: () => t("Search", "Ricerca"), View: SearchPanel },
+];
