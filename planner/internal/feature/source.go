@@ -2,11 +2,9 @@ package feature
 
 import (
 	"context"
-	"fmt"
 
 	"battuta/datasheets"
 	"battuta/internal/database"
-	"battuta/internal/journal"
 	"battuta/internal/layer"
 	"battuta/planner/internal/search"
 	"battuta/planner/internal/shape"
@@ -20,22 +18,24 @@ type Source struct {
 
 // Search returns the present view of a search.
 func (s Source) Search(ctx context.Context, id string) (layer.View, error) {
-	found, err := search.Get(ctx, s.DB, id)
-	if err != nil {
-		return layer.View{}, err
-	}
-	head, err := journal.Last(ctx, s.DB, search.Stream(id))
-	return layer.View{Search: id, Title: found.Locality, Seq: head.Seq, Version: fmt.Sprintf("%d-%.8x", head.Seq, head.Hash)}, err
+	return s.view(ctx, `$1`, id, search.ErrUnknown())
 }
 
 // Shared returns the present view behind a share link.
 func (s Source) Shared(ctx context.Context, token string) (layer.View, error) {
-	id, err := share.Resolve(ctx, s.DB, token)
-	if err != nil {
-		return layer.View{}, err
-	}
-	view, err := s.Search(ctx, id)
+	view, err := s.view(ctx, share.SearchOfToken, token, share.ErrDead())
 	view.Public = true
+	return view, err
+}
+
+// view takes one query, since it runs for every tile, cached or not.
+func (s Source) view(ctx context.Context, selectID, key string, missing error) (view layer.View, err error) {
+	err = s.DB.QueryRow(ctx, `SELECT id, locality, seq, seq || '-' || left(encode(hash, 'hex'), 16)
+		FROM planner.searches JOIN journal_streams ON stream = $2 || id WHERE id = (`+selectID+`)`, key, search.Stream("")).
+		Scan(&view.Search, &view.Title, &view.Seq, &view.Version)
+	if database.IsNoRows(err) {
+		err = missing
+	}
 	return view, err
 }
 

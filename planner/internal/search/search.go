@@ -56,11 +56,16 @@ func Stream(id string) string { return "search/" + id }
 
 const selectSearches = `SELECT id, locality, exercise, status, threshold, started_at, closed_at, close_reason, version FROM planner.searches `
 
+// ErrUnknown refuses an ID that is no search's.
+func ErrUnknown() error {
+	return fault.NotFound("no_such_search", "There is no such search.", "Questa ricerca non esiste.")
+}
+
 // Get loads a search.
 func Get(ctx context.Context, db *database.DB, id string) (Search, error) {
 	s, err := database.One[Search](ctx, db, selectSearches+`WHERE id = $1`, id)
 	if database.IsNoRows(err) {
-		return s, fault.NotFound("no_such_search", "There is no such search.", "Questa ricerca non esiste.")
+		return s, ErrUnknown()
 	}
 	return s, err
 }

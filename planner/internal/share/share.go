@@ -40,13 +40,12 @@ type Draft struct {
 
 const isLive = `(revoked_at IS NULL AND expires_at > now())`
 
-// Resolve returns the search behind a live link.
-func Resolve(ctx context.Context, db *database.DB, token string) (searchID string, err error) {
-	err = db.QueryRow(ctx, `SELECT search_id FROM planner.shares WHERE token = $1 AND `+isLive, token).Scan(&searchID)
-	if database.IsNoRows(err) {
-		err = fault.NotFound("no_such_share", "This link does not exist, has expired or was revoked.", "Questo link non esiste, è scaduto o è stato revocato.")
-	}
-	return searchID, err
+// SearchOfToken selects the search behind the live link whose token is $1.
+const SearchOfToken = `SELECT search_id FROM planner.shares WHERE token = $1 AND ` + isLive
+
+// ErrDead refuses a token without telling which of the causes holds.
+func ErrDead() error {
+	return fault.NotFound("no_such_share", "This link does not exist, has expired or was revoked.", "Questo link non esiste, è scaduto o è stato revocato.")
 }
 
 // list returns a search's links, newest first, or only link n.
