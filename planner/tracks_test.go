@@ -64,6 +64,15 @@ func TestATrackOfUnknownOwnerIsKeptAndCountsOnceAttached(t *testing.T) {
 	p.operator.Post(p.path+"/missions/"+zone+"/cancel", fields{}).Refused(409, "assignment_has_tracks")
 }
 
+func TestAMisnamedFileCanBeKeptOffItsMission(t *testing.T) {
+	p := newPost(t)
+	zone := p.zone()
+	team := p.send("SAR", zone, morning)
+	var got receipt
+	p.tryUpload("Z1_SAR1_GPS1.gpx", halfZone(morning), map[string]string{"team": team, "ignore_names": "true"}).OK(&got)
+	p.equal("unplanned work", []any{got.Tracks[0].Name, p.mission(zone).Covered}, []any{"SAR1", 0})
+}
+
 func TestABadUploadChangesNothing(t *testing.T) {
 	p := newPost(t)
 	zone, team := p.zone(), p.team("SAR")

@@ -35,6 +35,8 @@ type Upload struct {
 	Corrections Corrections
 	// RoutesWalked is the operator's word that the file's routes were walked by day.
 	RoutesWalked bool
+	// IgnoreNames makes Label the whole truth: a part that it leaves empty stays empty.
+	IgnoreNames bool
 }
 
 // Receipt says what was understood of an upload, and where it goes.
@@ -179,7 +181,7 @@ func (in *intake) findOwner(ctx context.Context, during Period, names ...string)
 	said := in.upload.Label
 	var named Label
 	for _, name := range append(names, in.upload.File.Name) {
-		if label, ok := parseName(name); ok {
+		if label, ok := parseName(name); ok && !in.upload.IgnoreNames {
 			named = label
 			break
 		}

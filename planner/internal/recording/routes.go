@@ -24,7 +24,7 @@ type routes struct{ store *search.Store }
 // Routes declares the routes of tracks.
 func Routes(api *httpapi.API, store *search.Store) {
 	h := routes{store}
-	fields := []string{"mission", "team", "gps", "shift_s", "walked_by_day", "routes_walked"}
+	fields := []string{"mission", "team", "gps", "shift_s", "walked_by_day", "routes_walked", "ignore_names"}
 	httpapi.Upload(api, "POST /searches/{id}/tracks", "Add a track file", search.Staff(), fields, h.receive,
 		httpapi.Created(), httpapi.MaxBytes(MaxUploadBytes), httpapi.Timeout(uploadTimeout))
 	httpapi.Upload(api, "POST /searches/{id}/tracks/preview", "Show what a track file holds and where it would go; store nothing", search.Staff(), fields, h.preview,
@@ -51,6 +51,7 @@ func withUpload(r *http.Request, fn func(Upload) (Receipt, error)) (Receipt, err
 		Label:        Label{Mission: r.FormValue("mission"), Team: r.FormValue("team"), GPS: r.FormValue("gps")},
 		Corrections:  Corrections{WalkedByDay: r.FormValue("walked_by_day") == "true"},
 		RoutesWalked: r.FormValue("routes_walked") == "true",
+		IgnoreNames:  r.FormValue("ignore_names") == "true",
 	}
 	if text := r.FormValue("shift_s"); text != "" {
 		shift, err := strconv.ParseInt(text, 10, 32)
