@@ -85,7 +85,7 @@ function Offers({ arrival, receipt }: { arrival: Arrival; receipt: Receipt }) {
     receipt.plans > 0 && arrival.plans?.missions.some(({ geometry }) => geometry?.type === "LineString");
   return (
     <>
-      {receipt.warnings.some(({ code }) => code.includes("rollover")) && (
+      {receipt.warnings.some(({ code }) => code === "rollover") && (
         <Checkbox
           label={t("Move the dates on by 1,024 weeks", "Sposta le date avanti di 1.024 settimane")}
           value={rollover}

@@ -10,20 +10,8 @@ import { ownerOn } from "./OwnerFields";
 export type Receipt = Schemas["RecordingReceipt"];
 
 /** A shape in a file that could become a mission. A problem rules it out; a doubt does not. */
-export interface Plan {
-  name: string;
-  description: string;
-  geometry: Schemas["ShapeGeoJSON"];
-  area_ha?: number;
-  length_m?: number;
-  problem?: string;
-  doubt?: string;
-}
-
-interface Plans {
-  missions: Plan[];
-  warnings: Receipt["warnings"];
-}
+export type Plan = Schemas["ImportingCandidate"];
+type Plans = Schemas["ImportingOffer"];
 
 /** A file on its way in. Nothing of it is stored until the operator confirms. */
 export interface Arrival {
@@ -102,7 +90,7 @@ function guessOwner({ tracks }: Receipt): Owner | undefined {
 async function readPlans(arrival: Arrival, receipt?: Receipt): Promise<void> {
   const plans = await send<Plans>("missions/import", arrival);
   // Routes that come with a recording are mostly leftovers on the device, and its points are waypoints already.
-  const likely = (plan: Plan) => !receipt || (receipt.tracks.length === 0 && plan.geometry.type !== "Point");
+  const likely = (plan: Plan) => !receipt || (receipt.tracks.length === 0 && plan.geometry?.type !== "Point");
   update(arrival.key, { plans, chosen: plans.missions.filter((plan) => !plan.problem && !plan.doubt && likely(plan)) });
 }
 
@@ -138,8 +126,8 @@ export function receive(files: File[], planOnly = false): void {
   }
 }
 
-function draftOf({ name, description, geometry }: Plan): Schemas["MissionDraft"] {
-  return { geometry, description: description || name };
+function draftOf({ name, description, descrizione_l, geometry }: Plan): Schemas["MissionDraft"][] {
+  return geometry ? [{ geometry, description: description || name, descrizione_l }] : [];
 }
 
 async function store(arrival: Arrival, added: string[]): Promise<void> {
@@ -152,7 +140,7 @@ async function store(arrival: Arrival, added: string[]): Promise<void> {
     update(arrival.key, { receipt: undefined, planOnly: true });
   }
   if (arrival.chosen.length > 0) {
-    const body = { missions: arrival.chosen.map(draftOf) };
+    const body = { missions: arrival.chosen.flatMap(draftOf) };
     const { missions } = await unwrap(api.POST("/searches/{id}/missions/batch", { ...inSearch(), body }));
     added.push(...missions.map(({ code }) => code));
   }
