@@ -34,12 +34,15 @@ func (s *Shape) Scan(src any) error {
 	return err
 }
 
+// perDegree is the grid that shapes lie on, about 1 cm. Further digits are noise.
+const perDegree = 1e7
+
 // MarshalJSON writes a GeoJSON geometry.
 func (s Shape) MarshalJSON() ([]byte, error) {
 	if s.IsZero() {
 		return []byte("null"), nil
 	}
-	return json.Marshal(GeoJSON{Type: s.Orb.GeoJSONType(), Coordinates: s.Orb})
+	return json.Marshal(GeoJSON{Type: s.Orb.GeoJSONType(), Coordinates: orb.Round(orb.Clone(s.Orb), perDegree)})
 }
 
 // Schema describes the shape in OpenAPI.
