@@ -5,6 +5,7 @@ import { t } from "../../../lib/i18n";
 import { board, canEdit, type Mission, missionSheet, selection, startTool, stateLabel } from "../../store";
 import { ItemRow, Withdrawn } from "../parts";
 import { liveMissions, wantsReview } from "../progress";
+import { ImportMissionsButton } from "../tracks";
 import { AssignButton } from "./AssignDialog";
 import { MissionBadges, MissionDetail, sizeOf } from "./MissionDetail";
 
@@ -20,6 +21,7 @@ export function MissionsPanel() {
     <div class="stack">
       <header class="row">
         <h2 class="grow">{t("Missions", "Mission")}</h2>
+        <ImportMissionsButton />
         {canEdit.value && (
           <Button icon={Pentagon} onClick={() => startTool("zone")}>
             {t("New zone", "Nuova zona")}

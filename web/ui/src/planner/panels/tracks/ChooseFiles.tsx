@@ -15,7 +15,7 @@ function ChooseFiles({ label, icon, planOnly }: { label: string; icon: LucideIco
   }
   return (
     <>
-      <Button icon={icon} size="small" onClick={() => input.current?.click()}>
+      <Button icon={icon} onClick={() => input.current?.click()}>
         {label}
       </Button>
       <input ref={input} type="file" multiple hidden onChange={chosen} />
@@ -28,5 +28,5 @@ export function ChooseTracksButton() {
 }
 
 export function ImportMissionsButton() {
-  return <ChooseFiles label={t("Import missions", "Importa mission")} icon={FileInput} planOnly />;
+  return <ChooseFiles label={t("Import", "Importa")} icon={FileInput} planOnly />;
 }
