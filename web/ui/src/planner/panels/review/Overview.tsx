@@ -27,7 +27,7 @@ function sharesOf(totals: Totals) {
     ofState("IN_BATTUTA", totals.in_battuta_ha),
     ofState("DA_BATTERE", totals.da_battere_ha),
     ...rare.filter(({ hectares }) => hectares > 0),
-    { label: t("In no zone", "Fuori dalle zone"), paint: "var(--line)", hectares: totals.unplanned_ha },
+    { label: t("In no zone", "Senza zona"), paint: "var(--line)", hectares: totals.unplanned_ha },
   ];
 }
 

@@ -1,7 +1,7 @@
 import { useState } from "preact/hooks";
 import type { Schemas } from "../../../api/client";
 import { Badge, Button } from "../../../components";
-import { formatDistance } from "../../../lib/format";
+import { formatDate, formatDistance, formatTime } from "../../../lib/format";
 import { t } from "../../../lib/i18n";
 import { type Track, useOverlay, zoomTo } from "../../store";
 import { correct } from "./changes";
@@ -24,6 +24,13 @@ function reasonLabel(reason: Stretch["reason"]): string {
     untimed: t("Without times", "Senza orari"),
     duplicate: t("Already counted", "Già contato"),
   }[reason];
+}
+
+/** The date is given only where the track spans several. */
+function timesOf({ start, end }: Stretch, track: Track): string {
+  if (!start) return t("No times", "Senza orari");
+  if (formatDate(track.start) !== formatDate(track.end)) return formatPeriod(start, end);
+  return `${formatTime(start)} – ${formatTime(end ?? start)}`;
 }
 
 function toggle(track: Track, { id, restored }: Stretch): Promise<void> {
@@ -105,9 +112,7 @@ function ReasonGroup(props: Props & { reason: Stretch["reason"]; marked?: Stretc
         {shown.map((stretch) => (
           <li key={stretch.id}>
             <button type="button" class="pick" aria-current={stretch === marked} onClick={() => props.onShow(stretch)}>
-              <span class="grow small">
-                {stretch.start ? formatPeriod(stretch.start, stretch.end) : t("No times", "Senza orari")}
-              </span>
+              <span class="grow small">{timesOf(stretch, track)}</span>
               {stretch.restored && <Badge tone="info">{t("Counts", "Conta")}</Badge>}
               <span class="numeric">{formatDistance(stretch.length_m)}</span>
             </button>

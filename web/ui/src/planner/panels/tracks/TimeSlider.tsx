@@ -1,4 +1,5 @@
 import { useMemo, useState } from "preact/hooks";
+import type { Schemas } from "../../../api/client";
 import { Button, DateTimeField, Form } from "../../../components";
 import { formatDateTime, formatDuration, formatTime } from "../../../lib/format";
 import { t } from "../../../lib/i18n";
@@ -14,9 +15,9 @@ interface Moment {
 const HOUR_S = 3600;
 const iso = (ms: number) => new Date(ms).toISOString();
 
-function momentsOf(timeline: number[][]): Moment[] {
+function momentsOf(timeline: number[][], shiftS: number): Moment[] {
   return timeline
-    .map(([lon = 0, lat = 0, seconds = 0]) => ({ position: [lon, lat], ms: seconds * 1000 }))
+    .map(([lon = 0, lat = 0, seconds = 0]) => ({ position: [lon, lat], ms: (seconds + shiftS) * 1000 }))
     .sort((a, b) => a.ms - b.ms);
 }
 
@@ -30,8 +31,18 @@ function marker({ position, ms }: Moment) {
 }
 
 /** Two handles that step through the fixes, not the hours, so that a night with the device off takes no room. */
-export function TimeSlider({ track, timeline, editable }: { track: Track; timeline: number[][]; editable: boolean }) {
-  const moments = useMemo(() => momentsOf(timeline), [timeline]);
+export function TimeSlider({
+  track,
+  detail,
+  editable,
+}: {
+  track: Track;
+  detail: Schemas["RecordingDetail"];
+  editable: boolean;
+}) {
+  // A new shift reaches the board before the timeline; a cut made meanwhile must not use the old clock.
+  const lagS = (track.corrections.shift_s ?? 0) - (detail.track.corrections.shift_s ?? 0);
+  const moments = useMemo(() => momentsOf(detail.timeline, lagS), [detail, lagS]);
   const last = moments.length - 1;
   const [span, setSpan] = useState({ from: 0, to: last });
   const [from, to] = [moments[span.from], moments[span.to]];

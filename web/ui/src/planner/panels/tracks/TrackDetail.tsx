@@ -3,7 +3,7 @@ import { useEffect, useState } from "preact/hooks";
 import { hasRole } from "../../../account/session";
 import { api, apiUrl, type Schemas, unwrap } from "../../../api/client";
 import { Button, Facts, Form, IconButton, LinkButton, Loaded, Notice, NumberField } from "../../../components";
-import { formatDistance, formatNumber } from "../../../lib/format";
+import { formatDateTime, formatDistance, formatNumber } from "../../../lib/format";
 import { t } from "../../../lib/i18n";
 import { useResource } from "../../../lib/resource";
 import { board, canEdit, inSearch, searchId, select, type Track, useOverlay, zoomTo } from "../../store";
@@ -65,6 +65,11 @@ function Standing({ track }: { track: Track }) {
   );
 }
 
+function sortieTimes({ left_at, back_at }: Track): string | undefined {
+  if (!left_at) return undefined;
+  return back_at ? formatPeriod(left_at, back_at) : `${formatDateTime(left_at)} – ${t("still out", "ancora fuori")}`;
+}
+
 function Body({ track, detail }: { track: Track; detail: Detail }) {
   const editable = canEdit.value && !track.withdrawn;
   const counted = [
@@ -94,13 +99,13 @@ function Body({ track, detail }: { track: Track; detail: Detail }) {
       <Facts
         items={[
           [t("Recorded", "Registrata"), track.start && formatPeriod(track.start, track.end)],
-          [t("Sortie", "Uscita"), track.left_at && formatPeriod(track.left_at, track.back_at ?? track.received_at)],
-          [t("Sweep width", "Larghezza di battuta"), formatDistance(detail.sweep_width_m)],
+          [t("Sortie", "Uscita"), sortieTimes(track)],
+          [t("Width", "Larghezza"), formatDistance(detail.sweep_width_m)],
           ["File", `${track.filename ?? track.source_name} · ${formatNumber(track.points)} ${t("fixes", "punti")}`],
         ]}
       />
       <DroppedList track={track} stretches={detail.dropped} editable={editable} />
-      {detail.timeline.length > 1 && <TimeSlider track={track} timeline={detail.timeline} editable={editable} />}
+      {detail.timeline.length > 1 && <TimeSlider track={track} detail={detail} editable={editable} />}
       {editable && <Width key={track.corrections.sweep_width_m} track={track} />}
       {editable && track.team && owner}
     </>
