@@ -88,7 +88,7 @@ export function NextStep() {
   return (
     <section class="next-step row" aria-label={t("Next step", "Prossimo passo")}>
       <span class="muted small">{t("Next step", "Prossimo passo")}</span>
-      <Button class="grow" variant={step.begun ? "default" : "primary"} icon={ArrowRight} onClick={step.run}>
+      <Button variant={step.begun ? "default" : "primary"} icon={ArrowRight} onClick={step.run}>
         {step.label}
       </Button>
     </section>
