@@ -93,7 +93,7 @@ func declareSearched(ctx context.Context, c *search.Change, m *mission.Mission, 
 	if o.Note != "" {
 		m.Note = o.Note
 	}
-	text := i18n.T("%s is BATTUTA, %d %% covered", "%s è BATTUTA, coperta al %d %%", m.Code, coverage.Percent(d.Covered))
+	text := i18n.T("%s is BATTUTA, %d %% covered", "%s è BATTUTA, copertura %d %%", m.Code, coverage.Percent(d.Covered))
 	switch {
 	case d.ruling.onWord:
 		text = i18n.T("%s is BATTUTA, in water, on the word of the team's leader", "%s è BATTUTA, in acqua, su dichiarazione del capo squadra", m.Code)
@@ -119,7 +119,7 @@ func permit(ctx context.Context, d dossier, o Outcome) error {
 		}
 		return &fault.Error{Kind: fault.KindConflict, Code: "cannot_be_battuta", Message: text}
 	}
-	share := i18n.T("%s is %d %% covered, under the threshold", "%s è coperta al %d %%, sotto la soglia", d.Mission.Code, coverage.Percent(d.Covered))
+	share := i18n.T("%s is %d %% covered, under the threshold", "la copertura di %s (%d %%) è sotto la soglia", d.Mission.Code, coverage.Percent(d.Covered))
 	caller, _ := identity.From(ctx)
 	switch {
 	case d.ruling.belowThreshold && !caller.Has(identity.DTS):

@@ -77,7 +77,7 @@ func rule(f facts) (r ruling) {
 		r.explainTracks(f.tracks, !proved)
 		if r.belowThreshold = proved && f.covered < f.threshold; r.belowThreshold {
 			r.add(false, "below_threshold", "Only %d %% is covered, under the %d %% set. BATTUTA needs the DTS and a note, and the gaps become new missions unless the DTS waives them.",
-				"È coperto solo il %d %%, sotto il %d %% stabilito. Per BATTUTA servono il DTS e una nota, e le lacune diventano nuove mission salvo rinuncia del DTS.",
+				"La copertura (%d %%) è sotto la soglia (%d %%). Per BATTUTA servono il DTS e una nota, e le lacune diventano nuove mission salvo rinuncia del DTS.",
 				coverage.Percent(f.covered), coverage.Percent(f.threshold))
 		}
 	}
