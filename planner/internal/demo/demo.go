@@ -27,11 +27,6 @@ import (
 
 const locality = "Valfinta (luogo inventato)"
 
-// at is the place so many metres east and north of the exercise's last-seen point.
-func at(eastM, northM float64) orb.Point {
-	return orb.Point{11.1065 + eastM/77_180, 46.2022 + northM/111_160}
-}
-
 // Add opens the exercise, unless it is there already.
 func Add(ctx context.Context, store *search.Store) error {
 	ctx = identity.With(ctx, identity.Principal{Username: "esercitazione", Roles: []identity.Role{identity.DTS}})
@@ -47,7 +42,7 @@ func Add(ctx context.Context, store *search.Store) error {
 		if err != nil {
 			return err
 		}
-		e := exercise{start: start, zones: simulate.Search(simulate.Options{Seed: 7, Zones: 6, Tracks: 4, Fixes: 3000, Centre: at(-500, -250), Start: start})}
+		e := exercise{start: start, zones: blocks(start)}
 		for _, step := range e.steps() {
 			if err := store.Change(ctx, s.ID, step); err != nil {
 				return err
@@ -55,6 +50,20 @@ func Add(ctx context.Context, store *search.Store) error {
 		}
 		return nil
 	})
+}
+
+// blocks are six zones between the valley's ways and streams, each with the tracks of four searchers abreast.
+func blocks(start time.Time) (zones []simulate.Zone) {
+	const side = simulate.BlockM
+	for i := range 6 {
+		west, south := side*(float64(i%3)-1.5), side*float64(i/3-1)
+		zone := simulate.Search(simulate.Options{
+			Seed: uint64(i), Tracks: 4, Fixes: 3000, Start: start, Centre: simulate.ValleyPlace(west+side/2, south+side/2),
+		})[0]
+		zone.Outline = orb.Polygon{orb.Ring(simulate.ValleyLine(west, south, west+side, south, west+side, south+side, west, south+side, west, south))}
+		zones = append(zones, zone)
+	}
+	return zones
 }
 
 type exercise struct {
@@ -81,20 +90,20 @@ func (e exercise) steps() []step {
 
 func (e exercise) markPlaces(ctx context.Context, c *search.Change) error {
 	position := func(p orb.Point) string { return fmt.Sprintf("%.6f, %.6f", p.Lat(), p.Lon()) }
-	seen := map[string]any{"DATA_ORA": i18n.DateTime(e.start.Add(-17 * time.Hour)), "DESCRIZIONE": "Esercitazione: la figurante è stata vista al bivio."}
+	seen := map[string]any{"DATA_ORA": i18n.DateTime(e.start.Add(-17 * time.Hour)), "DESCRIZIONE": "Esercitazione: la figurante è stata vista al ponte."}
 	for _, draft := range []object.PointDraft{
-		{Type: "PUA", Position: position(at(0, 0)), Attributes: seen},
-		{Type: "PCA", Position: position(at(-260, -680)), Attributes: map[string]any{"DATA_ORA": i18n.DateTime(e.start.Add(-time.Hour))}},
+		{Type: "PUA", Position: position(simulate.ValleyPlace(-220, 0)), Attributes: seen},
+		{Type: "PCA", Position: position(simulate.ValleyPlace(-80, -680)), Attributes: map[string]any{"DATA_ORA": i18n.DateTime(e.start.Add(-time.Hour))}},
 	} {
 		if _, err := object.MarkPoint(ctx, c, draft); err != nil {
 			return err
 		}
 	}
-	if _, err := object.DrawArea(ctx, c, object.AreaDraft{Centre: "PUA", RadiusM: 900}); err != nil {
+	if _, err := object.DrawArea(ctx, c, object.AreaDraft{Centre: "PUA", RadiusM: 1100}); err != nil {
 		return err
 	}
 	var ring []any
-	for _, p := range []orb.Point{at(520, 300), at(700, 280), at(760, 420), at(600, 520)} {
+	for _, p := range []orb.Point{simulate.ValleyPlace(520, 300), simulate.ValleyPlace(700, 280), simulate.ValleyPlace(760, 420), simulate.ValleyPlace(600, 520)} {
 		ring = append(ring, []any{p.Lon(), p.Lat()})
 	}
 	_, err := object.Restrict(ctx, c, object.RestrictedDraft{
@@ -108,10 +117,9 @@ func (e exercise) planMissions(ctx context.Context, c *search.Change) error {
 	for _, zone := range e.zones {
 		missions = append(missions, mission.Mission{Geometry: shape.Of(zone.Outline)})
 	}
-	path := orb.LineString{at(-420, 560), at(-230, 690), at(-40, 640), at(150, 730), at(380, 660)}
 	missions = append(missions,
-		mission.Mission{Geometry: shape.Of(path), DescrizioneL: "SENTIERO"},
-		mission.Mission{Geometry: shape.Of(at(310, -660)), Description: "Pozzo"})
+		mission.Mission{Geometry: shape.Of(simulate.ValleyTrail()), DescrizioneL: "SENTIERO"},
+		mission.Mission{Geometry: shape.Of(simulate.ValleyPlace(330, -700)), Description: "Pozzo"})
 	for _, m := range missions {
 		if _, err := mission.Add(ctx, c, m, i18n.Text{}); err != nil {
 			return err
