@@ -38,11 +38,11 @@ type post struct {
 
 func newPost(t *testing.T) post {
 	t.Parallel()
-	db := dbtest.New(t, planner.Migrations())
+	db := dbtest.New(t, planner.Migrations(), tiles.Migrations())
 	api := httpapi.New(db)
 	module := planner.New(db, journal.NewFeed(db))
 	module.Routes(api)
-	tiles.New(module.Layers()).Routes(api)
+	tiles.New(db, module.Layers()).Routes(api)
 	nobody := apitest.New(t, api)
 	p := post{t: t, db: db, nobody: nobody, operator: nobody.As(identity.Operator), dts: nobody.As(identity.DTS)}
 	var opened struct{ ID string }

@@ -3,9 +3,14 @@
 package tiles
 
 import (
+	"embed"
+
+	"battuta/internal/database"
+	"battuta/internal/ground"
 	"battuta/internal/httpapi"
 	"battuta/internal/layer"
 	"battuta/tiles/internal/access"
+	"battuta/tiles/internal/basemap"
 	"battuta/tiles/internal/collection"
 	"battuta/tiles/internal/reply"
 	"battuta/tiles/internal/scene"
@@ -18,20 +23,31 @@ const (
 	replyBytes = 48 << 20
 )
 
+//go:embed migrations/*.sql
+var migrations embed.FS
+
+// Migrations returns the base map's tables.
+func Migrations() database.Migrations { return database.Embedded("tiles", migrations) }
+
 // Module is the map's outputs.
 type Module struct {
 	source  layer.Source
+	ground  *basemap.Store
 	scenes  *scene.Store
 	replies *reply.Cache
 }
 
 // New returns the module. It reads nothing until it is asked for an output.
-func New(source layer.Source) *Module {
-	return &Module{source: source, scenes: scene.NewStore(source, sceneBytes), replies: reply.NewCache(replyBytes)}
+func New(db *database.DB, source layer.Source) *Module {
+	return &Module{source: source, ground: basemap.New(db), scenes: scene.NewStore(source, sceneBytes), replies: reply.NewCache(replyBytes)}
 }
+
+// Ground returns the base map.
+func (m *Module) Ground() ground.Source { return m.ground }
 
 // Routes adds each output under /searches/{id}, for accounts, and under /shares/{token}.
 func (m *Module) Routes(api *httpapi.API) {
+	m.ground.Routes(api)
 	router := access.Router{API: api, Source: m.source}
 	collection.Service{Scenes: m.scenes, Replies: m.replies}.Routes(router)
 	vector.NewService(m.scenes, m.replies).Routes(router)

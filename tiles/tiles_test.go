@@ -48,7 +48,7 @@ func exercise(t *testing.T) (apitest.Client, *layertest.Source) {
 	source.Add("tracks", orb.MultiLineString{{{11.101, 46.201}, {11.109, 46.201}}}, map[string]any{"NOME": "Z1_SAR1_GPS1", "DS": 214})
 	source.Add("swept", orb.MultiPolygon{{box(11.101, 46.2009, 11.109, 46.2011)}}, map[string]any{"NOME": "Z1"})
 	api := httpapi.New(nil)
-	tiles.New(source).Routes(api)
+	tiles.New(nil, source).Routes(api)
 	return apitest.New(t, api), source
 }
 

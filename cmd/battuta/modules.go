@@ -17,6 +17,7 @@ func migrations() []database.Migrations {
 	return []database.Migrations{
 		account.Migrations(),
 		planner.Migrations(),
+		tiles.Migrations(),
 	}
 }
 
@@ -37,7 +38,8 @@ func wire(db *database.DB) modules {
 	accounts.Routes(api)
 	searches := planner.New(db, feed)
 	searches.Routes(api)
-	tiles.New(searches.Layers()).Routes(api)
+	maps := tiles.New(db, searches.Layers())
+	maps.Routes(api)
 	return modules{
 		accounts: accounts,
 		api:      api,

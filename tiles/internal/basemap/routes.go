@@ -70,7 +70,9 @@ func (s *Store) Routes(api *httpapi.API) {
 		func(ctx context.Context, in *datasetPath) (*struct{}, error) { return nil, s.Remove(ctx, in.ID) },
 		httpapi.Status(http.StatusNoContent), httpapi.Timeout(10*time.Minute))
 	httpapi.JSON(api, "GET /basemap/height", "Read the height and slope at a position", identity.SignedIn(),
-		func(ctx context.Context, in *heightQuery) (Height, error) { return s.Height(ctx, orb.Point{in.Lon, in.Lat}) })
+		func(ctx context.Context, in *heightQuery) (Height, error) {
+			return s.Height(ctx, orb.Point{in.Lon, in.Lat})
+		})
 	httpapi.JSON(api, "GET /basemap/places", "Find places by name", identity.SignedIn(),
 		func(ctx context.Context, in *placesQuery) ([]Place, error) {
 			if in.Lat == 0 && in.Lon == 0 {
