@@ -11,6 +11,7 @@ import (
 	"battuta/internal/layer"
 	"battuta/tiles/internal/access"
 	"battuta/tiles/internal/basemap"
+	"battuta/tiles/internal/basetile"
 	"battuta/tiles/internal/collection"
 	"battuta/tiles/internal/reply"
 	"battuta/tiles/internal/scene"
@@ -48,6 +49,8 @@ func (m *Module) Ground() ground.Source { return m.ground }
 // Routes adds each output under /searches/{id}, for accounts, and under /shares/{token}.
 func (m *Module) Routes(api *httpapi.API) {
 	m.ground.Routes(api)
+	baseTiles := basetile.New(m.ground)
+	baseTiles.Routes(api)
 	router := access.Router{API: api, Source: m.source}
 	collection.Service{Scenes: m.scenes, Replies: m.replies}.Routes(router)
 	vector.NewService(m.scenes, m.replies).Routes(router)
