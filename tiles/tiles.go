@@ -13,6 +13,7 @@ import (
 	"battuta/tiles/internal/basemap"
 	"battuta/tiles/internal/basetile"
 	"battuta/tiles/internal/collection"
+	"battuta/tiles/internal/ogc"
 	"battuta/tiles/internal/reply"
 	"battuta/tiles/internal/scene"
 	"battuta/tiles/internal/vector"
@@ -53,5 +54,6 @@ func (m *Module) Routes(api *httpapi.API) {
 	baseTiles.Routes(api)
 	router := access.Router{API: api, Source: m.source}
 	collection.Service{Scenes: m.scenes, Replies: m.replies}.Routes(router)
+	ogc.Service{Scenes: m.scenes, Replies: m.replies}.Routes(router)
 	vector.NewService(m.scenes, m.replies).Routes(router)
 }

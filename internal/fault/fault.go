@@ -20,6 +20,7 @@ const (
 	KindTooLarge
 	KindTooMany
 	KindUnavailable
+	KindMalformed
 )
 
 // Error is a refusal. Any other error is the product's own failure, and its text stays in the log.
@@ -34,6 +35,11 @@ func (e *Error) Error() string { return e.Message.En }
 // Invalid refuses input that can never be right.
 func Invalid(code, en, it string, args ...any) error {
 	return &Error{KindInvalid, code, i18n.T(en, it, args...)}
+}
+
+// Malformed is Invalid for the routes whose standard prescribes status 400.
+func Malformed(code, en, it string, args ...any) error {
+	return &Error{KindMalformed, code, i18n.T(en, it, args...)}
 }
 
 // NotFound refuses a name that refers to nothing.

@@ -68,6 +68,7 @@ func malformed(ctx context.Context, status int, message string, causes []error) 
 
 var statusOfKind = map[fault.Kind]int{
 	fault.KindInvalid:         http.StatusUnprocessableEntity,
+	fault.KindMalformed:       http.StatusBadRequest,
 	fault.KindNotFound:        http.StatusNotFound,
 	fault.KindConflict:        http.StatusConflict,
 	fault.KindUnauthenticated: http.StatusUnauthorized,

@@ -28,6 +28,7 @@ type route struct {
 	timeout               time.Duration
 	multipart             bool
 	replayable            bool
+	optionalSlash         bool
 	query                 []string
 }
 
@@ -51,6 +52,9 @@ func Replayable(on bool) Option { return func(r *route) { r.replayable = on } }
 
 // Query documents the query parameters of a raw route.
 func Query(names ...string) Option { return func(r *route) { r.query = names } }
+
+// OptionalSlash makes a raw route answer with a slash at its end too, which GIS clients add.
+func OptionalSlash() Option { return func(r *route) { r.optionalSlash = true } }
 
 func newRoute(pattern, summary string, rule identity.Rule, options []Option) route {
 	method, path, _ := strings.Cut(pattern, " ")
@@ -123,6 +127,10 @@ func (a *API) Raw(pattern, summary string, rule identity.Rule, contentType strin
 	r := newRoute(pattern, summary, rule, options)
 	a.describe(r, nil, map[string]*huma.MediaType{contentType: {}})
 	a.mountRaw(r, handler)
+	if r.optionalSlash {
+		r.path += "/"
+		a.mountRaw(r, handler)
+	}
 }
 
 // Upload declares a route that takes a multipart form with a file and the named text fields, and replies with JSON.

@@ -27,6 +27,7 @@ type Share struct {
 	ExpiresAt time.Time  `json:"expires_at"`
 	RevokedAt *time.Time `json:"revoked_at,omitempty"`
 	Live      bool       `json:"live"`
+	Features  string     `json:"features" db:"-"`
 	GeoJSON   string     `json:"geojson" db:"-"`
 	Tiles     string     `json:"tiles" db:"-"`
 	TileJSON  string     `json:"tilejson" db:"-"`
@@ -55,6 +56,7 @@ func list(ctx context.Context, db *database.DB, searchID string, n int) ([]Share
 	for i := range shares {
 		s := &shares[i]
 		base := httpapi.URL(ctx, "/shares/"+s.Token)
+		s.Features = base + "/ogc"
 		s.GeoJSON, s.Tiles, s.TileJSON = base+"/features.geojson", base+"/tiles/{z}/{x}/{y}.mvt", base+"/tiles.json"
 	}
 	return shares, err
