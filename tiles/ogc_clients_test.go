@@ -29,7 +29,7 @@ func serveEveryLayer(t *testing.T, count int) string {
 		}
 	}
 	api := httpapi.New(nil)
-	tiles.New(source).Routes(api)
+	tiles.New(nil, source).Routes(api)
 	server := httptest.NewServer(apitest.New(t, api))
 	t.Cleanup(server.Close)
 	return server.URL + httpapi.Prefix + share

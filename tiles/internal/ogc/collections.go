@@ -66,6 +66,7 @@ func describe(r access.Request, shown *scene.Scene, l datasheets.Layer) object {
 			linkTo(r, path, "self", jsonType),
 			linkTo(r, path+"/items", "items", geoJSONType),
 			linkTo(r, path+"/schema.xsd", "describedby", xmlType),
+			linkTo(r, path+"/schema.xsd", "describedBy", xmlType), // GDAL 3.6 knows only this spelling.
 			linkTo(r, path+"/schema", relations+"schema", schemaType),
 			linkTo(r, path+"/queryables", relations+"queryables", schemaType),
 		},
