@@ -9,14 +9,17 @@ import (
 	"battuta/internal/ground"
 	"battuta/internal/httpapi"
 	"battuta/internal/layer"
+	"battuta/internal/picture"
 	"battuta/tiles/internal/access"
 	"battuta/tiles/internal/basemap"
 	"battuta/tiles/internal/basetile"
 	"battuta/tiles/internal/collection"
 	"battuta/tiles/internal/ogc"
+	"battuta/tiles/internal/overlay"
 	"battuta/tiles/internal/reply"
 	"battuta/tiles/internal/scene"
 	"battuta/tiles/internal/vector"
+	"battuta/tiles/internal/wms"
 )
 
 // The budgets are for all searches together. Two million fixes take about 70 MB with their coverage, for each audience.
@@ -47,6 +50,11 @@ func New(db *database.DB, source layer.Source) *Module {
 // Ground returns the base map.
 func (m *Module) Ground() ground.Source { return m.ground }
 
+// Pictures returns what draws a search over the base map.
+func (m *Module) Pictures() picture.Drawer { return m.drawer() }
+
+func (m *Module) drawer() overlay.Drawer { return overlay.Drawer{Scenes: m.scenes, Ground: m.ground} }
+
 // Routes adds each output under /searches/{id}, for accounts, and under /shares/{token}.
 func (m *Module) Routes(api *httpapi.API) {
 	m.ground.Routes(api)
@@ -56,4 +64,5 @@ func (m *Module) Routes(api *httpapi.API) {
 	collection.Service{Scenes: m.scenes, Replies: m.replies}.Routes(router)
 	ogc.Service{Scenes: m.scenes, Replies: m.replies}.Routes(router)
 	vector.NewService(m.scenes, m.replies).Routes(router)
+	wms.NewService(m.drawer(), m.replies).Routes(router)
 }

@@ -31,6 +31,7 @@ type Share struct {
 	GeoJSON   string     `json:"geojson" db:"-"`
 	Tiles     string     `json:"tiles" db:"-"`
 	TileJSON  string     `json:"tilejson" db:"-"`
+	WMS       string     `json:"wms" db:"-"`
 }
 
 // Draft is a link to make.
@@ -58,6 +59,7 @@ func list(ctx context.Context, db *database.DB, searchID string, n int) ([]Share
 		base := httpapi.URL(ctx, "/shares/"+s.Token)
 		s.Features = base + "/ogc"
 		s.GeoJSON, s.Tiles, s.TileJSON = base+"/features.geojson", base+"/tiles/{z}/{x}/{y}.mvt", base+"/tiles.json"
+		s.WMS = base + "/wms"
 	}
 	return shares, err
 }

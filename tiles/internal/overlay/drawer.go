@@ -18,7 +18,6 @@ const coarsestBaseM = 2000
 // Drawer is the picture.Drawer: a search over the base map.
 type Drawer struct {
 	Scenes *scene.Store
-	// Ground is nil where there is no base map.
 	Ground ground.Source
 }
 
@@ -30,7 +29,7 @@ func (d Drawer) Draw(ctx context.Context, request picture.Request) (drawn pictur
 	}
 	drawn.Canvas = paint.NewCanvas(frame)
 	if request.BaseMap && frame.MetresPerPixel() <= coarsestBaseM {
-		if drawn.Credits, err = d.drawBase(ctx, drawn.Canvas, request.Tiled); err != nil {
+		if drawn.Credits, err = d.drawBase(ctx, drawn.Canvas); err != nil {
 			return drawn, err
 		}
 	}
@@ -47,21 +46,13 @@ func (d Drawer) Draw(ctx context.Context, request picture.Request) (drawn pictur
 // Legend implements picture.Drawer.
 func (Drawer) Legend(layers []picture.Layer) []picture.LegendEntry { return Legend(layers) }
 
-// Catalogue returns what the base map holds.
-func (d Drawer) Catalogue(ctx context.Context) (ground.Catalogue, error) {
-	if d.Ground == nil {
-		return ground.Catalogue{}, nil
-	}
-	return d.Ground.Catalogue(ctx)
-}
-
 // drawBase draws the topographic map. Imported rasters would hide it, so they only stand in for a missing one.
-func (d Drawer) drawBase(ctx context.Context, canvas *paint.Canvas, tiled bool) ([]string, error) {
-	catalogue, err := d.Catalogue(ctx)
+func (d Drawer) drawBase(ctx context.Context, canvas *paint.Canvas) ([]string, error) {
+	catalogue, err := d.Ground.Catalogue(ctx)
 	if err != nil || len(catalogue.Datasets) == 0 {
 		return nil, err
 	}
-	options, bound := topo.Options{Topo: true, Tiled: tiled}, canvas.Bound(0)
+	options, bound := topo.Options{Topo: true}, canvas.Bound(0)
 	if !slices.ContainsFunc(catalogue.Datasets, func(set ground.Dataset) bool { return set.Kind == "osm" && set.Bound.Intersects(bound) }) {
 		for _, set := range catalogue.Datasets {
 			if set.Kind == "raster" {

@@ -89,7 +89,7 @@ func styles() (all []style) {
 		}
 	}
 	all = append(all, style{
-		reviewKey, picture.InBattuta, i18n.T("To be reviewed (!)", "Da rivedere (!)"), "Polygon",
+		reviewKey, picture.Battuta, i18n.T("To be reviewed (!)", "Da rivedere (!)"), "Polygon",
 		[]coat{{z: zReview, colour: tone(inkColour, 1), width: 3.4, dash: 2, gap: 9}},
 	})
 	order := picture.Layers()
@@ -174,4 +174,6 @@ func routeCoats(sheet datasheets.Sheet) []coat {
 	return append(coats, core(0, 0))
 }
 
-func glowCoat(width float64) coat { return coat{z: zGlow, colour: tone(accentColour, 0.6), width: width} }
+func glowCoat(width float64) coat {
+	return coat{z: zGlow, colour: tone(accentColour, 0.6), width: width}
+}

@@ -74,7 +74,7 @@ func (s Service) describe(r access.Request, v version) (root describedLayer, err
 	if err != nil {
 		return root, err
 	}
-	catalogue, err := s.drawer.Catalogue(ctx)
+	catalogue, err := s.drawer.Ground.Catalogue(ctx)
 	if err != nil {
 		return root, err
 	}

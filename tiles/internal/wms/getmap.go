@@ -61,7 +61,7 @@ func (s Service) getMap(w http.ResponseWriter, r access.Request, p params) error
 	}
 	name := fmt.Sprint("wms map ", chosen, system.code, frame.Box, frame.Width, frame.Height, frame.Density, out, i18n.From(r.Context()))
 	if chosen.base {
-		catalogue, err := s.drawer.Catalogue(r.Context())
+		catalogue, err := s.drawer.Ground.Catalogue(r.Context())
 		if err != nil {
 			return err
 		}
