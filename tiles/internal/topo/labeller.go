@@ -1,6 +1,7 @@
 package topo
 
 import (
+	"iter"
 	"math"
 
 	"github.com/paulmach/orb"
@@ -34,7 +35,7 @@ func newLabeller(frame paint.Frame) *labeller {
 }
 
 // cells yields the squares under a box, and -1 for each part of it outside the picture.
-func (l *labeller) cells(b box) func(yield func(int) bool) {
+func (l *labeller) cells(b box) iter.Seq[int] {
 	return func(yield func(int) bool) {
 		sin, cos := math.Sincos(b.angle)
 		across, down := math.Ceil(1.5*b.width/l.cell), math.Ceil(1.5*b.height/l.cell)
@@ -72,6 +73,12 @@ func (l *labeller) take(b box) {
 
 func (l *labeller) holds(p orb.Point, margin float64) bool {
 	return p[0] >= margin && p[1] >= margin && p[0] < l.width-margin && p[1] < l.height-margin
+}
+
+func (l *labeller) note(p orb.Point, groups ...string) {
+	for _, group := range groups {
+		l.groups[group] = append(l.groups[group], p)
+	}
 }
 
 func (l *labeller) near(group string, p orb.Point, distance float64) bool {

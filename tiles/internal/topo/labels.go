@@ -54,6 +54,9 @@ func (s *sheet) namePoints(things shapes, styles []pointStyle) {
 		if s.zoom < style.named {
 			continue
 		}
+		if s.zoom >= 15 {
+			style.text.size *= 1.15
+		}
 		list := things[style.kind]
 		slices.SortStableFunc(list, func(a, b shape) int { return cmp.Compare(b.ElevationM, a.ElevationM) })
 		for _, sh := range list {
@@ -117,7 +120,7 @@ func (s *sheet) namePoint(lines []string, at orb.Point, style lettering, beside 
 			continue
 		}
 		s.labels.take(room)
-		s.labels.groups[group] = append(s.labels.groups[group], at)
+		s.labels.note(at, group)
 		for i, line := range lines {
 			label := s.label(line, style)
 			label.Centre = orb.Point{room.centre[0], room.centre[1] + leading*(float64(i)-float64(len(lines)-1)/2)}

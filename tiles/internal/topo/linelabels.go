@@ -82,10 +82,23 @@ func (s *sheet) numberContours(list []shape) {
 	style := lettering{paint.Italic, 9.5, contourTxt}
 	for _, st := range s.stretches(list, style, 1.5) {
 		at := st.room.centre
-		if s.labels.holds(at, 30*s.Density) && !s.labels.near(anyHeight, at, 85*s.Density) && !s.labels.near(st.text, at, 260*s.Density) {
+		crowded := s.labels.near(anyHeight, at, 95*s.Density) || s.labels.near(st.text, at, 260*s.Density)
+		if !crowded && s.labels.holds(at, 30*s.Density) && !s.hidesDetail(st.room) {
 			s.writeOn(st, style, st.text, anyHeight)
 		}
 	}
+}
+
+// hidesDetail tells whether a box lies on a way, a cliff, a building or a stream, all darker than relief ever is.
+func (s *sheet) hidesDetail(room box) bool {
+	const darkestRelief = 118 // of red
+	for cell := range s.labels.cells(room) {
+		x, y := float64(cell%s.labels.cols)+0.5, float64(cell/s.labels.cols)+0.5
+		if cell < 0 || s.Image.RGBAAt(int(x*s.labels.cell), int(y*s.labels.cell)).R < darkestRelief {
+			return true
+		}
+	}
+	return false
 }
 
 func (s *sheet) writeOn(st stretch, style lettering, groups ...string) {
@@ -93,9 +106,7 @@ func (s *sheet) writeOn(st stretch, style lettering, groups ...string) {
 		return
 	}
 	s.labels.take(st.room)
-	for _, group := range groups {
-		s.labels.groups[group] = append(s.labels.groups[group], st.room.centre)
-	}
+	s.labels.note(st.room.centre, groups...)
 	label := s.label(st.text, style)
 	label.Centre, label.Angle = st.room.centre, st.room.angle
 	s.write(label)
@@ -119,16 +130,19 @@ func (s *sheet) numberTrails(list []shape) {
 			for i := shortestTrail / 2; i < len(stations)-shortestTrail/2; i += 2 {
 				room.centre = stations[i]
 				toEnd := float64(min(i, len(stations)-i))
-				found = append(found, stretch{number, room, s.offCentre(room.centre) + 4/toEnd})
+				found = append(found, stretch{number, room, s.offCentre(room.centre) + 4/toEnd + float64(len(number))/10})
 			}
 		}
 	}
 	slices.SortStableFunc(found, func(a, b stretch) int { return cmp.Compare(a.cost, b.cost) })
+	// Where many routes share a path, their plates would bury it.
+	const anyTrail = "\x00trail"
 	for _, st := range found {
-		group, at := "\x00trail "+st.text, st.room.centre
-		if s.labels.holds(at, 20*s.Density) && !s.labels.near(group, at, 240*s.Density) && s.labels.free(st.room) {
+		group, at := anyTrail+st.text, st.room.centre
+		crowded := s.labels.near(anyTrail, at, 90*s.Density) || s.labels.near(group, at, 240*s.Density)
+		if !crowded && s.labels.holds(at, 24*s.Density) && s.labels.free(st.room) {
 			s.labels.take(st.room)
-			s.labels.groups[group] = append(s.labels.groups[group], at)
+			s.labels.note(at, group, anyTrail)
 			s.drawPlate(st.text, at)
 		}
 	}

@@ -9,7 +9,7 @@ import (
 
 func (s *sheet) drawLines(things shapes, strokes []stroke) {
 	for _, st := range strokes {
-		if s.zoom < st.from || len(things[st.kind]) == 0 {
+		if s.zoom < st.from || st.until > 0 && s.zoom > st.until || len(things[st.kind]) == 0 {
 			continue
 		}
 		width := st.widthAt(s.zoom) * s.Density

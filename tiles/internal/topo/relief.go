@@ -78,7 +78,7 @@ func shadow(east, north float64) float64 {
 	const sunUp, sunAside = math.Sqrt2 / 2, 0.5
 	upright := 1 / math.Sqrt(1+east*east+north*north)
 	lit := (sunUp + sunAside*(east-north)) * upright
-	return 0.30*(sunUp-lit) + 0.12*(1-upright)
+	return 0.27*(sunUp-lit) + 0.10*(1-upright)
 }
 
 func blend(pixel []uint8, c color.NRGBA) {

@@ -44,12 +44,12 @@ const detailZoom = 14
 func covers() []areaStyle {
 	return []areaStyle{
 		{kind: ground.Farmland, from: 11, fill: 0xf3f2ea},
-		{kind: ground.Meadow, from: 11, fill: 0xecf3e1},
+		{kind: ground.Meadow, from: 11, fill: 0xeff5e5},
 		{kind: ground.Built, from: 10, fill: 0xe6e3e1},
 		{kind: ground.Orchard, from: 11, fill: 0xecf2e2, pattern: rows, marks: tint(0x7c9c6c, 170)},
-		{kind: ground.Scrub, from: 11, fill: 0xdfebd3, pattern: speckles, marks: tint(0x7c9c6c, 170)},
-		{kind: ground.Forest, from: 9, fill: 0xcde2c1, edge: tint(0x7fa673, 130)},
-		{kind: ground.Rock, from: 11, fill: 0xe8e7e5, pattern: speckles, marks: tint(0x707070, 170)},
+		{kind: ground.Scrub, from: 11, fill: 0xe3eed8, pattern: speckles, marks: tint(0x7c9c6c, 170)},
+		{kind: ground.Forest, from: 9, fill: 0xd5e7ca, edge: tint(0x7fa673, 130)},
+		{kind: ground.Rock, from: 11, fill: 0xe8e7e5, pattern: speckles, marks: tint(0x707070, 130)},
 		{kind: ground.Glacier, from: 9, fill: 0xecf6fb, edge: tint(waterLine, 150)},
 		{kind: ground.Wetland, from: 12, fill: 0xe2efea, pattern: ripples, marks: tint(waterLine, 190)},
 	}
@@ -63,13 +63,13 @@ func solids() []areaStyle {
 	}
 }
 
-// stroke is one pass over the lines of a kind, from a zoom on. Its sizes are those of zoom 15.
+// stroke is one pass over the lines of a kind, from a zoom to another, or onwards if that is 0. Its sizes are those of zoom 15.
 type stroke struct {
-	kind      ground.Kind
-	from      int
-	colour    color.NRGBA
-	width     float64
-	dash, gap float64
+	kind        ground.Kind
+	from, until int
+	colour      color.NRGBA
+	width       float64
+	dash, gap   float64
 	// tick is the length of marks on the line's right, or across it, one every gap.
 	tick   float64
 	across bool
@@ -99,15 +99,17 @@ func waterways() []stroke {
 func ways() []stroke {
 	roads := []stroke{
 		{kind: ground.Lane, from: 14, colour: solid(white), width: 1.6},
-		{kind: ground.Road, from: 12, colour: solid(white), width: 2.6},
-		{kind: ground.MainRoad, from: 9, colour: solid(white), width: 4, rim: 0.9},
-		{kind: ground.Motorway, from: 6, colour: solid(0xbcc3dc), width: 4.4, rim: 0.9},
+		{kind: ground.Road, from: 13, colour: solid(white), width: 2.6},
+		{kind: ground.MainRoad, from: 9, colour: solid(white), width: 4.4, rim: 0.9},
+		{kind: ground.Motorway, from: 6, colour: solid(0xbcc3dc), width: 4.8, rim: 0.9},
 	}
 	strokes := []stroke{
 		{kind: ground.Border, from: 8, colour: tint(0x66707a, 70), width: 4, dash: 14, gap: 9},
 		{kind: ground.Ridge, from: 14, colour: tint(contourTxt, 150), width: 0.8, tick: 1.5, across: true, gap: 7},
 		{kind: ground.Cliff, from: 13, colour: solid(0x45413e), width: 1.1, tick: 4, gap: 4.5},
-		{kind: ground.Trail, from: 12, colour: tint(trailInk, 72), width: 5.5},
+		{kind: ground.Trail, from: 13, colour: tint(0xa77be0, 105), width: 5.5},
+		{kind: ground.Trail, from: 12, until: 12, colour: solid(trailInk), width: 1.3},
+		{kind: ground.Road, from: 11, until: 12, colour: solid(0x8c8c90), width: 1.3},
 		{kind: ground.Footway, from: 15, colour: solid(0x707070), width: 0.9, dash: 1.5, gap: 2.5},
 		{kind: ground.Path, from: 13, colour: solid(black), width: 1.15, dash: 3, gap: 3.4},
 		{kind: ground.Track, from: 13, colour: solid(0x3c3a38), width: 1.35},
@@ -126,8 +128,8 @@ func ways() []stroke {
 		strokes, fills = append(strokes, tunnel, edge, bridge), append(fills, fill)
 	}
 	return append(append(strokes, fills...),
-		stroke{kind: ground.Railway, from: 10, colour: solid(0x404044), width: 2.8},
-		stroke{kind: ground.Railway, from: 13, colour: solid(white), width: 1.4, dash: 6, gap: 9},
+		stroke{kind: ground.Railway, from: 10, colour: solid(0x404044), width: 2.4},
+		stroke{kind: ground.Railway, from: 13, colour: solid(white), width: 1.2, dash: 6, gap: 9},
 		stroke{kind: ground.PowerLine, from: 14, colour: solid(0x7a8088), width: 0.7, tick: 2.5, across: true, gap: 36},
 		stroke{kind: ground.Cableway, from: 13, colour: solid(black), width: 0.7},
 		stroke{kind: ground.Cableway, from: 13, colour: solid(black), width: 3.4, dash: 0.01, gap: 18},

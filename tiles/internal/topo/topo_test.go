@@ -25,8 +25,8 @@ func TestKnownThingsFallOnKnownPixels(t *testing.T) {
 		s := drawn(t, &source, window(0, 0, 256, 256, density), Options{Topo: true})
 		at := func(x, y float64) color.Color { return s.Image.At(int(x*density), int(y*density)) }
 		for what, pair := range map[string][2]color.Color{
-			"forest": {at(20, 20), solid(0xcde2c1)}, "clearing": {at(50, 50), solid(paper)}, "lake": {at(140, 30), solid(waterFill)},
-			"road": {at(99, 120), solid(white)}, "casing": {at(99, 122.5), solid(casing)}, "peak": {at(200, 200), solid(black)},
+			"forest": {at(20, 20), solid(0xd5e7ca)}, "clearing": {at(50, 50), solid(paper)}, "lake": {at(140, 30), solid(waterFill)},
+			"road": {at(99, 120), solid(white)}, "casing": {at(99, 122.6), solid(casing)}, "peak": {at(200, 200), solid(black)},
 			"above the cliff": {at(2.25, 157.5), solid(paper)},
 		} {
 			if unlike(pair[0], pair[1]) > 4 {
@@ -80,7 +80,9 @@ func TestSlopeTakesItsClassAndShadeItsSide(t *testing.T) {
 			t.Errorf("%v° is %v, want %v", degrees, got, want)
 		}
 	}
-	brightness := func(degrees float64) uint8 { return drawn(t, ramp(degrees), home(), Options{Topo: true}).Image.RGBAAt(128, 2).G }
+	brightness := func(degrees float64) uint8 {
+		return drawn(t, ramp(degrees), home(), Options{Topo: true}).Image.RGBAAt(128, 2).G
+	}
 	if west, east := brightness(30), brightness(-30); int(west) < int(east)+20 {
 		t.Errorf("a slope facing west is %d, one facing east %d", west, east)
 	}
