@@ -18,7 +18,7 @@ func TestKnownThingsFallOnKnownPixels(t *testing.T) {
 	var source sketch
 	source.add(ground.Feature{Kind: ground.Forest}, orb.Polygon{square(10, 10, 80), square(40, 40, 20)})
 	source.add(ground.Feature{Kind: ground.Water}, orb.Polygon{square(120, 10, 40)})
-	source.add(ground.Feature{Kind: ground.MainRoad}, orb.LineString{{0, 120}, {256, 120}})
+	source.add(ground.Feature{Kind: ground.MainRoad}, orb.LineString{{0, 119.75}, {256, 119.75}})
 	source.add(ground.Feature{Kind: ground.Cliff}, orb.LineString{{0, 160.5}, {256, 160.5}})
 	source.add(ground.Feature{Kind: ground.Peak}, orb.Point{200, 200})
 	for _, density := range []float64{1, 3} {
@@ -26,7 +26,7 @@ func TestKnownThingsFallOnKnownPixels(t *testing.T) {
 		at := func(x, y float64) color.Color { return s.Image.At(int(x*density), int(y*density)) }
 		for what, pair := range map[string][2]color.Color{
 			"forest": {at(20, 20), solid(0xd5e7ca)}, "clearing": {at(50, 50), solid(paper)}, "lake": {at(140, 30), solid(waterFill)},
-			"road": {at(99, 120), solid(white)}, "casing": {at(99, 122.6), solid(casing)}, "peak": {at(200, 200), solid(black)},
+			"road": {at(99, 120), solid(white)}, "casing": {at(99, 122.5), solid(casing)}, "peak": {at(200, 200), solid(black)},
 			"above the cliff": {at(2.25, 157.5), solid(paper)},
 		} {
 			if unlike(pair[0], pair[1]) > 4 {
