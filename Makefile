@@ -18,7 +18,7 @@ export CGO_ENABLED := 0
 
 .DEFAULT_GOAL := build
 .DELETE_ON_ERROR:
-.PHONY: help run demo build test test-go test-browser lint lint-go lint-ui bench bench-go clean toolchain run-tools test-tools
+.PHONY: help run demo build test test-go test-browser lint lint-go lint-ui bench bench-go clean toolchain run-tools test-tools bench-tools
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  %-13s %s\n", $$1, $$2 }' Makefile
@@ -54,7 +54,7 @@ lint-ui: toolchain $(NODE_MODULES)
 	$(NPM) run lint
 	$(NPM) run typecheck
 
-bench: toolchain test-tools ## Measure speed and memory against their targets; BENCH=coverage picks one
+bench: toolchain bench-tools ## Measure speed and memory against their targets; BENCH=coverage picks one
 	go run ./bench $(BENCH)
 
 bench-go: toolchain test-tools ## The packages' own Go benchmarks, for profiling; BENCH=regexp picks some
@@ -72,6 +72,9 @@ run-tools:
 
 test-tools:
 	@scripts/install-packages test
+
+bench-tools: test-tools
+	@scripts/install-packages bench
 
 $(NODE_MODULES): $(UI)/package.json $(UI)/package-lock.json | toolchain
 	$(NPM) ci --no-audit --no-fund

@@ -160,21 +160,12 @@ func sameTracks(ours, theirs []byte) error {
 	return nil
 }
 
-// uncached times the first request after a change, which also brings the search in memory up to date.
 func (d tileDuel) uncached(ctx context.Context) ([]figure, error) {
 	const runs = 15
-	times := make([]time.Duration, runs)
-	for i := range times {
-		if err := d.product.change(ctx, d.search); err != nil {
-			return nil, err
-		}
-		start := time.Now()
-		if err := d.get(ctx, d.ours); err != nil {
-			return nil, err
-		}
-		times[i] = time.Since(start)
+	ours, err := medianAfterChange(ctx, d.product, d.search, runs, func() error { return d.get(ctx, d.ours) })
+	if err != nil {
+		return nil, err
 	}
-	ours := median(times)
 	theirs, err := medianTime(runs, func() error { return d.get(ctx, d.theirs) })
 	what := fmt.Sprintf("    uncached: %.1f against %.1f ms, faster by", ours.Seconds()*1000, theirs.Seconds()*1000)
 	return []figure{atLeast(what, ratio(theirs, ours), 1, "times")}, err
