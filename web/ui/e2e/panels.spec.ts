@@ -76,9 +76,11 @@ test("a link is shared and revoked, and a closed search is read-only", async ({ 
   await tab(page, "Ricerca");
   await button(page, "Nuovo link").click();
   await button(page, "Crea il link").click();
+  await button(page, "Collega un GIS").click();
   const address = await page.getByLabel("GeoJSON").inputValue();
   expect((await fetch(address)).ok).toBe(true);
   await expectAccessible(page);
+  await page.keyboard.press("Escape");
   await button(page, "Revoca").click();
   await button(page, "Revoca il link").click();
   await expect(panel(page)).toContainText("Revocato");

@@ -4,6 +4,7 @@ import { Button, Checkbox, Dialog, Form, IconButton, Notice, TextField, useDraft
 import { t } from "../lib/i18n";
 import { isTileTemplate, type OnlineMap, onlineMap, onlineMapFailing, ownMaps, publicMaps } from "./baseMaps";
 import { showGrid } from "./grid";
+import { OfflineLayers } from "./OfflineLayers";
 
 export function BaseMapPicker() {
   const [adding, setAdding] = useState(false);
@@ -16,6 +17,7 @@ export function BaseMapPicker() {
   return (
     <fieldset class="layer-group">
       <legend>{t("Base map", "Mappa di base")}</legend>
+      <OfflineLayers />
       <Checkbox
         label={t("UTM grid", "Reticolo UTM")}
         value={showGrid.value}

@@ -1,13 +1,15 @@
 import { Layers, Minus, Plus, Scan } from "lucide-preact";
 import type OlMap from "ol/Map";
-import { unByKey } from "ol/Observable";
 import type { ComponentChildren } from "preact";
-import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { Button, IconButton } from "../components";
 import { t } from "../lib/i18n";
 import { useShortcuts } from "../lib/shortcuts";
 import { BaseMapPicker } from "./BaseMapPicker";
-import { formatDms, formatUtm, type Position, positionOf } from "./coordinates";
+import { CursorPosition } from "./CursorPosition";
+import { NoMapHint } from "./OfflineLayers";
+import { MapSearch } from "./PlaceSearch";
+import type { PositionReader } from "./places";
 
 interface MapViewProps {
   map: OlMap;
@@ -15,12 +17,14 @@ interface MapViewProps {
   onFit?(): void;
   /** The screen's own groups in the layer list. */
   layers?: ComponentChildren;
+  /** Lets the place search take more forms of position than decimal degrees. */
+  readPosition?: PositionReader;
   /** Controls that float over the map. */
   children?: ComponentChildren;
 }
 
-/** Fills its parent with the map, its zoom buttons, layer list and coordinates. */
-export function MapView({ map, onFit, layers, children }: MapViewProps) {
+/** Fills its parent with the map, its zoom buttons, place search, layer list and coordinates. */
+export function MapView({ map, onFit, layers, readPosition, children }: MapViewProps) {
   const target = useRef<HTMLElement>(null);
   const [listed, setListed] = useState(false);
   useLayoutEffect(() => {
@@ -41,6 +45,8 @@ export function MapView({ map, onFit, layers, children }: MapViewProps) {
     <div class="map">
       <section ref={target} class="map-canvas" aria-label={t("Map", "Mappa")} />
       {children}
+<NoMapHint map={map} />
+<div class="map-corner"><MapSearch map={map} readPosition={readPosition} />
       <div class="map-layers map-float">
         <Button variant="quiet" icon={Layers} aria-expanded={listed} onClick={list.run}>
           {list.label}
@@ -52,29 +58,13 @@ export function MapView({ map, onFit, layers, children }: MapViewProps) {
           </div>
         )}
       </div>
+</div>
       <div class="map-zoom map-float">
         {moves.map(({ keys, icon, label, run }) => (
           <IconButton key={keys} icon={icon} label={label} onClick={run} />
         ))}
       </div>
       <CursorPosition map={map} />
-    </div>
-  );
-}
-
-function CursorPosition({ map }: { map: OlMap }) {
-  const [position, setPosition] = useState<Position>();
-  useEffect(() => {
-    const keys = map.on(["pointermove", "click"], (event) => {
-      if ("coordinate" in event) setPosition(positionOf(event.coordinate as number[]));
-    });
-    return () => unByKey(keys);
-  }, [map]);
-  if (!position) return null;
-  return (
-    <div class="map-position numeric">
-      <span>{formatDms(position)}</span>
-      <span>UTM {formatUtm(position)}</span>
     </div>
   );
 }

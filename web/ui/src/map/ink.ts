@@ -4,8 +4,8 @@ import Text, { type Options as TextOptions } from "ol/style/Text";
 import { theme } from "../lib/theme";
 
 const inks = {
-  light: { text: "#131c28", halo: "#ffffff", accent: "#0b63d6", grid: "rgba(60, 85, 115, 0.22)", faint: "#566577" },
-  dark: { text: "#f2f6fa", halo: "#0e141c", accent: "#6db3ff", grid: "rgba(160, 185, 215, 0.18)", faint: "#9aa9ba" },
+  light: { text: "#131c28", halo: "#ffffff", accent: "#0b63d6", grid: "rgba(40, 70, 110, 0.34)", faint: "#566577" },
+  dark: { text: "#f2f6fa", halo: "#0e141c", accent: "#6db3ff", grid: "rgba(190, 210, 235, 0.26)", faint: "#9aa9ba" },
 };
 
 /** The theme's colours for drawing on a canvas, which cannot read CSS variables. */

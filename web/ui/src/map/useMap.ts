@@ -3,6 +3,7 @@ import "./map.css";
 import { effect } from "@preact/signals";
 import Attribution from "ol/control/Attribution";
 import ScaleLine from "ol/control/ScaleLine";
+import { equals } from "ol/coordinate";
 import { type Extent, isEmpty } from "ol/extent";
 import { defaults as defaultInteractions } from "ol/interaction/defaults";
 import OlMap from "ol/Map";
@@ -13,6 +14,7 @@ import { language } from "../lib/i18n";
 import { theme } from "../lib/theme";
 import { addOnlineMap } from "./baseMaps";
 import { addGrid } from "./grid";
+import { addOfflineMap, baseMapExtent } from "./offline";
 
 const ITALY = { center: fromLonLat([12.5, 42]), zoom: 6 };
 const FIT_MAX_ZOOM = 17;
@@ -38,11 +40,21 @@ function redrawOnPreferences(map: OlMap): () => void {
   });
 }
 
+/** Frames the base map, unless the screen or the user has already moved the view. */
+function openOnBaseMap(map: OlMap): () => void {
+  return effect(() => {
+    const extent = baseMapExtent();
+    const view = map.getView();
+    const unmoved = view.getZoom() === ITALY.zoom && equals(view.getCenter() ?? [], ITALY.center);
+    if (unmoved && !view.getAnimating()) fitMap(map, extent, { animate: false });
+  });
+}
+
 /** A map in EPSG:3857 with the base layers, which take zIndex 0 to 9. Show it with `MapView`. */
 export function useMap(): OlMap {
   const map = useMemo(createMap, []);
   useEffect(() => {
-    const stops = [addOnlineMap(map), addGrid(map), redrawOnPreferences(map)];
+    const stops = [addOfflineMap(map), addOnlineMap(map), addGrid(map), openOnBaseMap(map), redrawOnPreferences(map)];
     return () => {
       for (const stop of stops) stop();
     };

@@ -10,6 +10,7 @@ import { LayerList } from "./map/LayerList";
 import { addItemLayers, fitShapes } from "./map/layers";
 import { addTileLayer } from "./map/tiles";
 import { hiddenGroups, picking, tool } from "./mapState";
+import { readPosition } from "./panels/PositionField";
 import { select, selection } from "./store";
 import { HintLine } from "./tools/HintLine";
 import { addPointer } from "./tools/pointer";
@@ -65,7 +66,7 @@ export function SearchMap() {
   };
   return (
     <div class="search-map" data-aiming={Boolean(tool.value || picking.value)}>
-      <MapView map={map} onFit={() => fitSearch(map, true)} layers={<LayerList />}>
+      <MapView map={map} onFit={() => fitSearch(map, true)} layers={<LayerList />} readPosition={readPosition}>
         <Toolbar />
         <HintLine map={map} />
         {hiddenGroups.value.size > 0 && (

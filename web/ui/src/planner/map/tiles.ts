@@ -23,6 +23,7 @@ export const SWEPT_ALPHA = 0.4;
 export const GAP_ALPHA = 0.5;
 
 const selectedTrack = computed(() => (selection.value?.kind === "track" ? selection.value.name : undefined));
+const selectedMission = computed(() => (selection.value?.kind === "mission" ? selection.value.name : undefined));
 const seq = computed(() => board.value?.seq);
 
 export function dayGroup(day: string): string {
@@ -38,6 +39,12 @@ function trackStyles(feature: FeatureLike): Style[] | undefined {
   return [stroke(ink().halo, 7, 4), stroke(colour, 3.5, 5, dash)];
 }
 
+/** Green over yellow would hide the verdict, so a BATTUTA mission shows its swept ground only while selected. */
+function sweptStyles(feature: FeatureLike, colour: string): Style[] | undefined {
+  if (feature.get("STATO") === "BATTUTA" && feature.get("MISSION") !== selectedMission.peek()) return undefined;
+  return [new Style({ fill: new Fill({ color: withAlpha(colour, SWEPT_ALPHA) }) })];
+}
+
 function styleOf(feature: FeatureLike): Style[] | undefined {
   const name: string = feature.get("layer");
   if (name === "tracks") return trackStyles(feature);
@@ -46,7 +53,7 @@ function styleOf(feature: FeatureLike): Style[] | undefined {
     hiddenGroups.peek().has(group),
   );
   if (!colour || hidden) return undefined;
-  if (name === "swept") return [new Style({ fill: new Fill({ color: withAlpha(colour, SWEPT_ALPHA) }) })];
+  if (name === "swept") return sweptStyles(feature, colour);
   if (name === "line_gaps") return [stroke(withAlpha(onGround(colour), 0.6), 14, 2)];
   return [new Style({ zIndex: 1, fill: new Fill({ color: withAlpha(onGround(colour), GAP_ALPHA) }) })];
 }
@@ -73,6 +80,7 @@ export function addTileLayer(map: OlMap): (() => void)[] {
     effect(refresh),
     hiddenGroups.subscribe(() => layer.changed()),
     selectedTrack.subscribe(() => layer.changed()),
+    selectedMission.subscribe(() => layer.changed()),
     () => clearTimeout(retry),
   ];
 }

@@ -1,5 +1,6 @@
 import { signal } from "@preact/signals";
-import { select } from "../store";
+import { itemAt } from "../items";
+import { select, zoomTo } from "../store";
 
 /** The id of the section on show. */
 export const section = signal("missions");
@@ -17,6 +18,7 @@ export function addPlace(type: string, centre?: string): void {
 
 export function openMission(code: string): void {
   select({ kind: "mission", name: code });
+  zoomTo(itemAt({ kind: "mission", name: code })?.geometry);
 }
 
 export function resetNavigation(): void {

@@ -1,10 +1,9 @@
-import { Link } from "lucide-preact";
+import { Link, Plug } from "lucide-preact";
 import { useState } from "preact/hooks";
 import { api, unwrap } from "../../../api/client";
 import {
   Badge,
   Button,
-  CopyField,
   Dialog,
   Form,
   Loaded,
@@ -19,6 +18,7 @@ import { t } from "../../../lib/i18n";
 import { useResource } from "../../../lib/resource";
 import { board, inSearch } from "../../store";
 import { change } from "../editing";
+import { ConnectGis } from "./ConnectGis";
 
 const loadShares = () => unwrap(api.GET("/searches/{id}/shares", inSearch()));
 type Share = Awaited<ReturnType<typeof loadShares>>[number];
@@ -50,6 +50,7 @@ export function Shares() {
 function ShareCard({ share }: { share: Share }) {
   const { id, created_by, expires_at, revoked_at } = share;
   const [revoking, setRevoking] = useState(false);
+  const [connecting, setConnecting] = useState(false);
   const label = share.label || `Link ${id}`;
   const live = share.live && Date.parse(expires_at) > now.value;
   const close = () => setRevoking(false);
@@ -70,12 +71,9 @@ function ShareCard({ share }: { share: Share }) {
         {created_by} · {t("until", "fino al")} {formatDateTime(revoked_at ?? expires_at)}
       </span>
       {live && (
-        <>
-          <CopyField label="GeoJSON" value={share.geojson} />
-          <CopyField label={t("Vector tiles", "Tile vettoriali")} value={share.tiles} />
-          <CopyField label="TileJSON" value={share.tilejson} />
-        </>
+<Button icon={Plug} onClick={() => setConnecting(true)}>{t("Connect a GIS", "Collega un GIS")}</Button>
       )}
+{live && connecting && <ConnectGis share={share} onClose={() => setConnecting(false)} />}
       {revoking && (
         <Dialog title={label} onClose={close}>
           <Form danger submitLabel={t("Revoke the link", "Revoca il link")} onSubmit={revoke} onCancel={close}>
