@@ -64,7 +64,12 @@ test("a grid with no projection is queried, drawn and removed", async ({ page, a
   await expect(page.getByText("Ancora nessuna cartografia")).toBeVisible();
 });
 
-test("real maps are imported, and show on an open screen with no internet", async ({ page, api, signIn, newScreen }) => {
+test("real maps are imported, and show on an open screen with no internet", async ({
+  page,
+  api,
+  signIn,
+  newScreen,
+}) => {
   test.skip(!existsSync(DATA), "the reference data is not at ../shared/data");
   test.setTimeout(2 * IMPORT_MS);
   const { id } = await api.post<{ id: string }>("/searches", { locality: "Valfinta", exercise: true });

@@ -2,7 +2,7 @@ import { apiUrl, commonHeaders, refusal } from "./client";
 import { keyFor, settle } from "./idempotency";
 import { unreachable } from "./problem";
 
-type Fields = Record<string, string | File | undefined>;
+type Fields = Record<string, string | File | File[] | undefined>;
 
 function fingerprintOf(path: string, fields: Fields): string {
   const describeFile = (_: string, value: unknown) =>
@@ -13,7 +13,9 @@ function fingerprintOf(path: string, fields: Fields): string {
 /** Posts a multipart form, leaving out empty fields, and reports progress from 0 to 1, which `fetch` cannot. */
 export function upload<T>(path: string, fields: Fields, onProgress?: (share: number) => void): Promise<T> {
   const form = new FormData();
-  for (const [name, value] of Object.entries(fields)) if (value) form.append(name, value);
+  for (const [name, values] of Object.entries(fields)) {
+    for (const value of [values].flat()) if (value) form.append(name, value);
+  }
   const fingerprint = fingerprintOf(path, fields);
   const headers = { ...commonHeaders(), "Idempotency-Key": keyFor(fingerprint) };
 

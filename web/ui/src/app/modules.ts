@@ -1,4 +1,4 @@
-import { type LucideIcon, MapPinned } from "lucide-preact";
+import { type LucideIcon, MapPinned, Mountain } from "lucide-preact";
 import type { ComponentType } from "preact";
 import { t } from "../lib/i18n";
 
@@ -22,6 +22,11 @@ export const modules: Module[] = [
     id: "searches",
     load: () => import("../planner"),
     tab: { label: () => t("Searches", "Ricerche"), icon: MapPinned },
+  },
+  {
+    id: "basemap",
+    load: () => import("../basemap"),
+    tab: { label: () => t("Base map", "Cartografia"), icon: Mountain },
   },
   { id: "account", load: () => import("../account/MyAccount") },
   { id: "users", load: () => import("../account/Users") },

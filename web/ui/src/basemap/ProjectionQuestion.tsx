@@ -41,7 +41,8 @@ export function ProjectionQuestion({ name, refusal, onAnswer, onClose }: Questio
 
   function answer() {
     const number = /^(?:EPSG:?\s*)?(\d{4,6})$/i.exec(system === OTHER ? code.trim() : system)?.[1];
-    if (!number) throw new Error(t("An EPSG code is a number, such as 3003.", "Un codice EPSG è un numero, come 3003."));
+    if (!number)
+      throw new Error(t("An EPSG code is a number, such as 3003.", "Un codice EPSG è un numero, come 3003."));
     onAnswer(`EPSG:${number}`);
   }
 

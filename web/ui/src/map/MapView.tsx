@@ -45,20 +45,21 @@ export function MapView({ map, onFit, layers, readPosition, children }: MapViewP
     <div class="map">
       <section ref={target} class="map-canvas" aria-label={t("Map", "Mappa")} />
       {children}
-<NoMapHint map={map} />
-<div class="map-corner"><MapSearch map={map} readPosition={readPosition} />
-      <div class="map-layers map-float">
-        <Button variant="quiet" icon={Layers} aria-expanded={listed} onClick={list.run}>
-          {list.label}
-        </Button>
-        {listed && (
-          <div class="map-layer-list">
-            {layers}
-            <BaseMapPicker />
-          </div>
-        )}
+      <NoMapHint map={map} />
+      <div class="map-corner">
+        <MapSearch map={map} readPosition={readPosition} />
+        <div class="map-layers map-float">
+          <Button variant="quiet" icon={Layers} aria-expanded={listed} onClick={list.run}>
+            {list.label}
+          </Button>
+          {listed && (
+            <div class="map-layer-list">
+              {layers}
+              <BaseMapPicker />
+            </div>
+          )}
+        </div>
       </div>
-</div>
       <div class="map-zoom map-float">
         {moves.map(({ keys, icon, label, run }) => (
           <IconButton key={keys} icon={icon} label={label} onClick={run} />

@@ -104,7 +104,10 @@ export function PlaceSearch({ near, readPosition = readDegrees, onChoose, onClos
         <p class="muted small" role="status">
           {datasetsOf("osm").length > 0
             ? t("Nothing of that name in the base map.", "Nessun luogo con questo nome nella cartografia.")
-            : t("Names need an OpenStreetMap extract: see Base map.", "Per i nomi serve un estratto OpenStreetMap: vedi Cartografia.")}
+            : t(
+                "Names need an OpenStreetMap extract: see Base map.",
+                "Per i nomi serve un estratto OpenStreetMap: vedi Cartografia.",
+              )}
         </p>
       )}
     </div>

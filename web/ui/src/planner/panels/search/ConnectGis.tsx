@@ -2,7 +2,7 @@ import type { Schemas } from "../../../api/client";
 import { CopyField, Dialog, Facts, Notice } from "../../../components";
 import { t } from "../../../lib/i18n";
 
-type Addresses = Pick<Schemas["ShareShare"], "wms" | "features" | "tiles" | "tilejson" | "geojson">;
+type Addresses = Pick<Schemas["Share"], "wms" | "features" | "tiles" | "tilejson" | "geojson">;
 
 const onThisMachineOnly = (address: string) => /^(localhost|127\.|\[::1\])/.test(new URL(address).hostname);
 

@@ -1,17 +1,7 @@
 import { Link, Plug } from "lucide-preact";
 import { useState } from "preact/hooks";
 import { api, unwrap } from "../../../api/client";
-import {
-  Badge,
-  Button,
-  Dialog,
-  Form,
-  Loaded,
-  Section,
-  SelectField,
-  TextField,
-  useDraft,
-} from "../../../components";
+import { Badge, Button, Dialog, Form, Loaded, Section, SelectField, TextField, useDraft } from "../../../components";
 import { now } from "../../../lib/clock";
 import { formatDateTime, formatDuration } from "../../../lib/format";
 import { t } from "../../../lib/i18n";
@@ -71,9 +61,11 @@ function ShareCard({ share }: { share: Share }) {
         {created_by} · {t("until", "fino al")} {formatDateTime(revoked_at ?? expires_at)}
       </span>
       {live && (
-<Button icon={Plug} onClick={() => setConnecting(true)}>{t("Connect a GIS", "Collega un GIS")}</Button>
+        <Button icon={Plug} onClick={() => setConnecting(true)}>
+          {t("Connect a GIS", "Collega un GIS")}
+        </Button>
       )}
-{live && connecting && <ConnectGis share={share} onClose={() => setConnecting(false)} />}
+      {live && connecting && <ConnectGis share={share} onClose={() => setConnecting(false)} />}
       {revoking && (
         <Dialog title={label} onClose={close}>
           <Form danger submitLabel={t("Revoke the link", "Revoca il link")} onSubmit={revoke} onCancel={close}>
