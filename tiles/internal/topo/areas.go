@@ -10,24 +10,8 @@ import (
 
 // drawPaper lays the ground colour where OpenStreetMap reaches. drawShade adds it under the rest of the relief.
 func (s *sheet) drawPaper(extracts []ground.Dataset) {
-	const pieces = 16 // The sides curve in most projections.
-	for _, extract := range extracts {
-		box := overlap(extract.Bound, s.around)
-		corners := box.ToRing()
-		var ring orb.Ring
-		for i := range 4 * pieces {
-			ring = append(ring, s.Pixel(between(corners[i/pieces], corners[i/pieces+1], float64(i%pieces)/pieces)))
-		}
-		s.Polygon(append(ring, ring[0]))
-	}
-	s.Ink(solid(paper))
-}
-
-func overlap(a, b orb.Bound) orb.Bound {
-	return orb.Bound{
-		Min: orb.Point{max(a.Min[0], b.Min[0]), max(a.Min[1], b.Min[1])},
-		Max: orb.Point{min(a.Max[0], b.Max[0]), min(a.Max[1], b.Max[1])},
-	}
+	colour := []uint8{paper >> 16, paper >> 8 & 0xff, paper & 0xff, 255}
+	s.within(extracts, func(pixel []uint8, _ orb.Point) { copy(pixel, colour) })
 }
 
 func (s *sheet) drawAreas(things shapes, styles []areaStyle) {

@@ -7,8 +7,6 @@ import (
 	"slices"
 
 	"github.com/paulmach/orb"
-
-	"battuta/internal/i18n"
 )
 
 func (s *sheet) loadHeights(ctx context.Context) error {
@@ -22,12 +20,14 @@ func (s *sheet) loadHeights(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	if heights != nil && slices.ContainsFunc(heights.Heights, func(h float32) bool { return !math.IsNaN(float64(h)) }) {
+	if heights != nil && slices.ContainsFunc(heights.Heights, known) {
 		s.heights = heights
 		s.credit(models...)
 	}
 	return nil
 }
+
+func known(value float32) bool { return !math.IsNaN(float64(value)) }
 
 // eachPixel visits the pixels under the model with a value that is worked out at each sample, from its gradients.
 func (s *sheet) eachPixel(measure func(east, north float64) float64, visit func(pixel []uint8, value float32)) {
@@ -49,7 +49,7 @@ func (s *sheet) eachPixel(measure func(east, north float64) float64, visit func(
 		}
 		i, right, down := int(row)*cols+int(col), float32(col-float64(int(col))), float32(row-float64(int(row)))
 		above, below := values[i]+(values[i+1]-values[i])*right, values[i+cols]+(values[i+cols+1]-values[i+cols])*right
-		if value := above + (below-above)*down; !math.IsNaN(float64(value)) {
+		if value := above + (below-above)*down; known(value) {
 			visit(pixel, value)
 		}
 	})
@@ -86,37 +86,4 @@ func blend(pixel []uint8, c color.NRGBA) {
 	for i, value := range [4]uint8{c.R, c.G, c.B, 255} {
 		pixel[i] = uint8((uint32(value)*alpha + uint32(pixel[i])*(255-alpha) + 127) / 255)
 	}
-}
-
-// SlopeClass is ground from a steepness up to the next class's.
-type SlopeClass struct {
-	FromDegrees float64
-	Name        i18n.Text
-	Colour      color.NRGBA
-}
-
-// SlopeClasses lists the tints of the slope layer, gentlest first. Each is darker than the last, for grey prints.
-func SlopeClasses() []SlopeClass {
-	class := func(from, to int, colour color.NRGBA) SlopeClass {
-		return SlopeClass{float64(from), i18n.T("Slope %d–%d°", "Pendenza %d–%d°", from, to), colour}
-	}
-	return []SlopeClass{
-		class(20, 30, tint(0x62c4d8, 80)),
-		class(30, 40, tint(0x3f7fd9, 105)),
-		class(40, 50, tint(0x6b3fc0, 130)),
-		{50, i18n.T("Slope over 50°", "Pendenza oltre 50°"), tint(0x261447, 160)},
-	}
-}
-
-func (s *sheet) drawSlope() {
-	classes := SlopeClasses()
-	degrees := func(east, north float64) float64 { return math.Atan(math.Hypot(east, north)) * 180 / math.Pi }
-	s.eachPixel(degrees, func(pixel []uint8, slope float32) {
-		for i := len(classes) - 1; i >= 0; i-- {
-			if float64(slope) >= classes[i].FromDegrees {
-				blend(pixel, classes[i].Colour)
-				return
-			}
-		}
-	})
 }

@@ -81,15 +81,17 @@ func (s *sheet) draw(ctx context.Context, options Options) error {
 			return err
 		}
 	}
+	// On the map alone, the tints go under its lines and names.
+	underLines := options.Slope && options.Topo && len(options.Rasters) == 0
 	if options.Topo {
-		if err := s.drawTopo(ctx); err != nil {
+		if err := s.drawTopo(ctx, underLines); err != nil {
 			return err
 		}
 	}
 	if err := s.drawEach(ctx, "raster", options.Rasters, s.drawRaster); err != nil {
 		return err
 	}
-	if options.Slope {
+	if options.Slope && !underLines {
 		s.drawSlope()
 	}
 	return s.drawEach(ctx, "overlay", options.Overlays, s.drawOverlay)
@@ -106,7 +108,7 @@ func (s *sheet) drawEach(ctx context.Context, kind string, ids []int64, draw fun
 	return nil
 }
 
-func (s *sheet) drawTopo(ctx context.Context) error {
+func (s *sheet) drawTopo(ctx context.Context, slope bool) error {
 	var things shapes
 	extracts := s.ofKind("osm")
 	if len(extracts) > 0 {
@@ -122,7 +124,11 @@ func (s *sheet) drawTopo(ctx context.Context) error {
 	for _, step := range []func(){
 		func() { s.drawPaper(extracts) },
 		func() { s.drawAreas(things, covers()) },
-		s.drawShade,
+		func() {
+			if s.drawShade(); slope {
+				s.drawSlope()
+			}
+		},
 		func() { indexContours = s.drawContours() },
 		func() { s.drawLines(things, waterways()) },
 		func() { s.drawAreas(things, solids()) },

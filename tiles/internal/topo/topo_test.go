@@ -80,6 +80,11 @@ func TestSlopeTakesItsClassAndShadeItsSide(t *testing.T) {
 			t.Errorf("%v° is %v, want %v", degrees, got, want)
 		}
 	}
+	holed := &sketch{height: func(x, _ float64) float64 { return math.Sqrt(x - 100) }, cellM: 30}
+	picture := drawn(t, holed, home(), Options{Slope: true}).Image
+	if hole, level := picture.At(50, 50), picture.At(200, 50); unlike(hole, SlopeClasses()[4].Colour) > 1 || unlike(level, color.NRGBA{}) > 0 {
+		t.Errorf("a hole in the model is %v, level ground %v", hole, level)
+	}
 	brightness := func(degrees float64) uint8 {
 		return drawn(t, ramp(degrees), home(), Options{Topo: true}).Image.RGBAAt(128, 2).G
 	}

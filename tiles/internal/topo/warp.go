@@ -1,6 +1,25 @@
 package topo
 
-import "github.com/paulmach/orb"
+import (
+	"github.com/paulmach/orb"
+
+	"battuta/internal/ground"
+)
+
+// within visits the pixels that lie in the bounds of any of the datasets.
+func (s *sheet) within(datasets []ground.Dataset, visit func(pixel []uint8, place orb.Point)) {
+	if len(datasets) == 0 {
+		return
+	}
+	s.warp(func(p orb.Point) orb.Point { return p }, func(pixel []uint8, lon, lat float64) {
+		for i := range datasets {
+			if place := (orb.Point{lon, lat}); datasets[i].Bound.Contains(place) {
+				visit(pixel, place)
+				return
+			}
+		}
+	})
+}
 
 // warp visits each pixel with its middle in another system, to which convert takes degrees. Projecting is slow, so it
 // is exact on a mesh and straight in between.
