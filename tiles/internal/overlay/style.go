@@ -154,6 +154,7 @@ func zoneCoats(sheet datasheets.Sheet) []coat {
 		coats = append(coats, coat{z: zTint, colour: tone(sheet.Colour, 0.6), pattern: hatched})
 	case datasheets.Battuta:
 		border.z -= 2
+		coats[0].colour = tone(sheet.Colour, 0.33) // A paler yellow reads as white between tracks.
 		// Yellow alone vanishes in a grey print, so its dots are darkened.
 		coats = append(coats, coat{z: zTint, colour: tone(sheet.Colour, 1), pattern: dotted}, coat{z: zTint, colour: tone(inkColour, 0.25), pattern: dotted})
 	}
