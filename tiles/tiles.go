@@ -14,6 +14,7 @@ import (
 	"battuta/tiles/internal/basemap"
 	"battuta/tiles/internal/basetile"
 	"battuta/tiles/internal/collection"
+	"battuta/tiles/internal/importer"
 	"battuta/tiles/internal/ogc"
 	"battuta/tiles/internal/overlay"
 	"battuta/tiles/internal/reply"
@@ -36,15 +37,17 @@ func Migrations() database.Migrations { return database.Embedded("tiles", migrat
 
 // Module is the map's outputs.
 type Module struct {
-	source  layer.Source
-	ground  *basemap.Store
-	scenes  *scene.Store
-	replies *reply.Cache
+	source   layer.Source
+	ground   *basemap.Store
+	importer *importer.Importer
+	scenes   *scene.Store
+	replies  *reply.Cache
 }
 
 // New returns the module. It reads nothing until it is asked for an output.
 func New(db *database.DB, source layer.Source) *Module {
-	return &Module{source: source, ground: basemap.New(db), scenes: scene.NewStore(source, sceneBytes), replies: reply.NewCache(replyBytes)}
+	store := basemap.New(db)
+	return &Module{source: source, ground: store, importer: importer.New(db, store), scenes: scene.NewStore(source, sceneBytes), replies: reply.NewCache(replyBytes)}
 }
 
 // Ground returns the base map.
@@ -58,6 +61,7 @@ func (m *Module) drawer() overlay.Drawer { return overlay.Drawer{Scenes: m.scene
 // Routes adds each output under /searches/{id}, for accounts, and under /shares/{token}.
 func (m *Module) Routes(api *httpapi.API) {
 	m.ground.Routes(api)
+	m.importer.Routes(api)
 	baseTiles := basetile.New(m.ground)
 	baseTiles.Routes(api)
 	router := access.Router{API: api, Source: m.source}

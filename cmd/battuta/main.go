@@ -25,6 +25,7 @@ type cli struct {
 	OpenAPI  openAPICmd  `cmd:"" name:"openapi" help:"Print the OpenAPI description of the API."`
 	Coord    coordCmd    `cmd:"" help:"Read a position in any form and print it in the others."`
 	Track    trackCmd    `cmd:"" help:"Look into track files."`
+	Basemap  basemapCmd  `cmd:"" help:"Manage the base map."`
 	Version  versionCmd  `cmd:"" help:"Print the version."`
 	Coverage coverageCmd `cmd:"" help:"Measure how much of a mission some tracks swept."`
 }
