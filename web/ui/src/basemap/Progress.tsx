@@ -24,7 +24,7 @@ export function Progress({ imports }: { imports: Import[] }) {
         <Importing key={job.id} job={job} />
       ))}
       {uploads.value
-        .filter(({ job }) => !job)
+        .filter(({ jobs }) => !jobs)
         .map((entry) => (
           <Sending key={entry.name} entry={entry} />
         ))}
@@ -35,7 +35,7 @@ export function Progress({ imports }: { imports: Import[] }) {
 function Importing({ job }: { job: Import }) {
   const { id, name, state, step, progress, code, detail = "" } = job;
   if (state === "running") return <Meter label={`${name}: ${step}`} value={progress} />;
-  const entry = uploads.value.find((sent) => sent.job === id);
+  const entry = uploads.value.find(({ jobs }) => jobs?.includes(id));
   return <Failure name={name} code={code} detail={detail} entry={entry} onDone={() => dismiss(job)} />;
 }
 

@@ -12,8 +12,8 @@ export interface Upload {
   /** From 0 to 1; undefined while it waits its turn. */
   sent?: number;
   error?: unknown;
-  /** The import that the server began. */
-  job?: number;
+  /** The imports that the server began: several, for an archive. */
+  jobs?: number[];
   srs?: string;
 }
 
@@ -33,9 +33,10 @@ export function forget(files: Bundle): void {
 async function transfer(files: Bundle, srs: string | undefined): Promise<void> {
   try {
     note(files, { sent: 0 });
-    const { id } = await upload<Import>("/basemap/imports", { srs, file: files }, (sent) => note(files, { sent }));
+    const progress = (sent: number) => note(files, { sent });
+    const { imports } = await upload<{ imports: Import[] }>("/basemap/imports", { srs, file: files }, progress);
     await baseMap.refetch();
-    note(files, { job: id });
+    note(files, { jobs: imports.map(({ id }) => id) });
   } catch (error) {
     note(files, { error });
   }
@@ -49,5 +50,5 @@ export function send(files: Bundle, srs?: string): void {
 }
 
 addEventListener("beforeunload", (event) => {
-  if (uploads.peek().some(({ job, error }) => !job && !error)) event.preventDefault();
+  if (uploads.peek().some(({ jobs, error }) => !jobs && !error)) event.preventDefault();
 });
