@@ -23,6 +23,7 @@ func benchmarks() []benchmark {
 	return []benchmark{
 		{"coverage", benchCoverage},
 		{"tiles", benchTiles},
+		{"import", benchImport},
 		{"wms", benchWMS},
 	}
 }
