@@ -24,6 +24,7 @@ func benchmarks() []benchmark {
 		{"coverage", benchCoverage},
 		{"tiles", benchTiles},
 		{"import", benchImport},
+		{"basemap", benchBasemap},
 		{"wms", benchWMS},
 	}
 }

@@ -110,7 +110,7 @@ func ways() []stroke {
 		{kind: ground.Trail, from: 13, colour: tint(0xa77be0, 105), width: 5.5},
 		{kind: ground.Trail, from: 12, until: 12, colour: solid(trailInk), width: 1.3},
 		{kind: ground.Road, from: 11, until: 12, colour: solid(0x8c8c90), width: 1.3},
-		{kind: ground.Footway, from: 15, colour: solid(0x707070), width: 0.9, dash: 1.5, gap: 2.5},
+		{kind: ground.Footway, from: 14, colour: solid(0x555555), width: 1, dash: 1.5, gap: 2.5},
 		{kind: ground.Path, from: 13, colour: solid(black), width: 1.15, dash: 3, gap: 3.4},
 		{kind: ground.Track, from: 13, colour: solid(0x3c3a38), width: 1.35},
 		{kind: ground.Path, from: 14, colour: tint(casing, 130), width: 1, dash: 1, gap: 4, on: inTunnels},
