@@ -10,11 +10,12 @@ import { onlineMap } from "./baseMaps";
 import { covers, datasets, datasetsOf, type OfflineLayer, offlineLayers, showLayer } from "./offline";
 
 /** As the server's renderer tints them. */
-const SLOPE_CLASSES = [
+const slopeClasses = () => [
   { label: "20–30°", colour: "#62c4d850" },
   { label: "30–40°", colour: "#3f7fd969" },
   { label: "40–50°", colour: "#6b3fc082" },
-  { label: "> 50°", colour: "#261447a0" },
+  { label: "> 50°", colour: "#2614478c" },
+  { label: t("n/a", "ignota"), colour: "#8080806e" },
 ];
 
 function nameOf({ id, sources }: OfflineLayer): string | undefined {
@@ -40,7 +41,7 @@ function SlopeLegend() {
   return (
     <div class="slope-legend small muted">
       <ul aria-label={t("Slope classes", "Classi di pendenza")}>
-        {SLOPE_CLASSES.map(({ label, colour }) => (
+        {slopeClasses().map(({ label, colour }) => (
           <li key={label}>
             <span style={{ backgroundImage: `linear-gradient(${colour}, ${colour})` }} />
             {label}
