@@ -21,8 +21,11 @@ async function readHeight(coordinate: number[]): Promise<string | undefined> {
 export function CursorPosition({ map }: { map: OlMap }) {
   const [coordinate, setCoordinate] = useState<number[]>();
   useEffect(() => {
-    const keys = map.on(["pointermove", "click"], (event) => {
-      if ("coordinate" in event) setCoordinate(event.coordinate as number[]);
+    let pixel: number[] | undefined;
+    // The ground may also move under a pointer that stays still.
+    const keys = map.on(["pointermove", "click", "moveend"], (event) => {
+      if ("pixel" in event) pixel = event.pixel as number[];
+      if (pixel) setCoordinate(map.getCoordinateFromPixel(pixel));
     });
     return () => unByKey(keys);
   }, [map]);

@@ -13,7 +13,7 @@ import { ErrorNotice, IconButton } from "../components";
 import { t } from "../lib/i18n";
 import { useShortcuts } from "../lib/shortcuts";
 import { type Position, positionOf } from "./coordinates";
-import { ink, label } from "./ink";
+import { ink } from "./ink";
 import { datasetsOf } from "./offline";
 import { type Found, findPlaces, type PositionReader, readDegrees } from "./places";
 import { useSettled } from "./settled";
@@ -115,16 +115,13 @@ export function PlaceSearch({ near, readPosition = readDegrees, onChoose, onClos
 }
 
 /** Goes to a place and rings it, until the next click on the map. Returns what takes the ring away. */
-function showPlace(map: OlMap, { name, lat, lon }: Found): () => void {
+function showPlace(map: OlMap, { lat, lon }: Position): () => void {
   const center = fromLonLat([lon, lat]);
-  const ring = (color: string, width: number) => new CircleStyle({ radius: 11, stroke: new Stroke({ color, width }) });
+  const ring = (color: string, width: number) => new CircleStyle({ radius: 16, stroke: new Stroke({ color, width }) });
   const layer = new VectorLayer({
     zIndex: MARK_Z,
     source: new VectorSource({ features: [new Feature(new Point(center))] }),
-    style: () => [
-      new Style({ image: ring(ink().halo, 7) }),
-      new Style({ image: ring(ink().accent, 3.5), text: label(name, { offsetY: -26 }) }),
-    ],
+    style: () => [new Style({ image: ring(ink().halo, 7) }), new Style({ image: ring(ink().accent, 3.5) })],
   });
   const remove = () => void map.removeLayer(layer);
   map.addLayer(layer);
