@@ -150,6 +150,9 @@ func (t *task) run(ctx context.Context) (ground.Dataset, error) {
 	if err != nil {
 		return ground.Dataset{}, err
 	}
+	if namesFile(t.sideProjection()) {
+		return ground.Dataset{}, refersOutside(t.name)
+	}
 	t.gdal.allowed = format.drivers
 	if err := t.stage(format); err != nil {
 		return ground.Dataset{}, err

@@ -93,7 +93,7 @@ func (rules osmRules) features(r record, shape orb.Geometry) []ground.Feature {
 	case orb.LineString:
 		add(match(rules.lines, r), g)
 	case orb.MultiLineString:
-		if match(rules.lines, r) == ground.Trail {
+		if match([]rule{trailRule()}, r) != "" {
 			add(ground.Trail, g)
 		}
 		return features

@@ -49,6 +49,8 @@ func areaRules() []rule {
 	}
 }
 
+func trailRule() rule { return when(ground.Trail, "route", "hiking foot") }
+
 func lineRules() []rule {
 	return []rule{
 		when(ground.Motorway, "highway", "motorway motorway_link"),
@@ -69,7 +71,7 @@ func lineRules() []rule {
 		when(ground.PowerLine, "power", "line minor_line"),
 		when(ground.Cliff, "natural", "cliff"),
 		when(ground.Ridge, "natural", "ridge arete"),
-		when(ground.Trail, "route", "hiking foot"),
+		trailRule(),
 		when(ground.Border, "admin_level", "2 4 6"),
 	}
 }

@@ -13,13 +13,17 @@ import (
 )
 
 var (
-	wktStart = regexp.MustCompile(`^(?i)(PROJCS|GEOGCS|COMPD_CS|PROJCRS|GEOGCRS|GEODCRS|BOUNDCRS|COMPOUNDCRS)\s*\[`)
-	// namesFile finds a projection that would have PROJ open a file of its author's choice.
-	namesFile = regexp.MustCompile(`(?i)grids|PARAMETERFILE|\b(init|file|model)\s*=`)
-	hayford   = regexp.MustCompile(`\b6378388\b`)
-	westZone  = regexp.MustCompile(`(?i)false.easting",\s*1500000\b`)
-	eastZone  = regexp.MustCompile(`(?i)false.easting",\s*2520000\b`)
+	wktStart      = regexp.MustCompile(`^(?i)(PROJCS|GEOGCS|COMPD_CS|PROJCRS|GEOGCRS|GEODCRS|BOUNDCRS|COMPOUNDCRS)\s*\[`)
+	fileParameter = regexp.MustCompile(`(?i)grids|PARAMETERFILE|\b(init|file|model)\s*=`)
+	hayford       = regexp.MustCompile(`\b6378388\b`)
+	westZone      = regexp.MustCompile(`(?i)false.easting",\s*1500000\b`)
+	eastZone      = regexp.MustCompile(`(?i)false.easting",\s*2520000\b`)
 )
+
+// namesFile tells a projection that would have PROJ open a file of its author's choice.
+func namesFile(wkt string) bool {
+	return fileParameter.MatchString(strings.ReplaceAll(wkt, "+nadgrids=@null", ""))
+}
 
 // projection picks the system to read the file in, given the WKT that GDAL found in it. "" is the file's own.
 func (t *task) projection(own string) (string, error) {
@@ -33,7 +37,7 @@ func (t *task) projection(own string) (string, error) {
 		return "", projectionRequired(t.name)
 	case !wktStart.MatchString(wkt):
 		return t.SRS, nil
-	case namesFile.MatchString(strings.ReplaceAll(wkt, "+nadgrids=@null", "")):
+	case namesFile(wkt):
 		return "", refersOutside(t.name)
 	// Many Gauss-Boaga files misname their datum, and without its shift they would lie some 70 m off.
 	case hayford.MatchString(wkt) && westZone.MatchString(wkt):
