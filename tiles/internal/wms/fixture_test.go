@@ -5,6 +5,7 @@ import (
 	"context"
 	"image"
 	"image/color"
+	_ "image/png"
 	"os/exec"
 	"strings"
 	"testing"
@@ -59,7 +60,7 @@ type fixture struct {
 	base   *lake
 }
 
-func empty(t *testing.T) fixture {
+func empty(t testing.TB) fixture {
 	source, base, api := new(layertest.Source), new(lake), httpapi.New(nil)
 	drawer := overlay.Drawer{Scenes: scene.NewStore(source, 1<<24), Ground: base}
 	wms.NewService(drawer, reply.NewCache(1<<24)).Routes(access.Router{API: api, Source: source})

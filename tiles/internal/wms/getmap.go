@@ -6,7 +6,6 @@ import (
 	"image"
 	"image/color"
 	"image/jpeg"
-	"image/png"
 	"io"
 	"net/http"
 	"runtime"
@@ -109,5 +108,5 @@ func (o output) encode(w io.Writer, drawn *image.RGBA) error {
 	if o.format == jpegType {
 		return jpeg.Encode(w, drawn, &jpeg.Options{Quality: 90})
 	}
-	return (&png.Encoder{CompressionLevel: png.BestSpeed}).Encode(w, drawn)
+	return encodePNG(w, drawn)
 }

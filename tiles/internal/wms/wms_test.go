@@ -167,3 +167,10 @@ func TestALegendShowsItsLayerAtTheSizeAnnounced(t *testing.T) {
 		t.Errorf("the capabilities lack %s", announced)
 	}
 }
+
+func TestASeeThroughColourSurvivesThePNG(t *testing.T) {
+	// #1a9e77 at 40 %, within the rounding of a canvas that multiplies colours by their opacity.
+	if got := at(exercise(t).picture(t, getMap+"&LAYERS=swept"), 270, 170); got != (color.NRGBA{25, 157, 120, 102}) {
+		t.Errorf("swept ground is %v", got)
+	}
+}
