@@ -170,7 +170,9 @@ func TestALegendShowsItsLayerAtTheSizeAnnounced(t *testing.T) {
 
 func TestASeeThroughColourSurvivesThePNG(t *testing.T) {
 	// #1a9e77 at 40 %, within the rounding of a canvas that multiplies colours by their opacity.
-	if got := at(exercise(t).picture(t, getMap+"&LAYERS=swept"), 270, 170); got != (color.NRGBA{25, 157, 120, 102}) {
+	near := func(a, b uint8) bool { return max(a, b)-min(a, b) <= 2 }
+	got := at(exercise(t).picture(t, getMap+"&LAYERS=swept"), 270, 170)
+	if !near(got.R, 0x1a) || !near(got.G, 0x9e) || !near(got.B, 0x77) || got.A != 102 {
 		t.Errorf("swept ground is %v", got)
 	}
 }
