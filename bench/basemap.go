@@ -77,8 +77,10 @@ func timeBaseTile(ctx context.Context, product *server, address string) (time.Du
 	if err != nil {
 		return 0, err
 	}
-	if _, _, _, alpha := picture.At(128, 128).RGBA(); alpha == 0 {
-		return 0, fmt.Errorf("tile %s is blank", address)
+	for i := range 256 {
+		if _, _, _, alpha := picture.At(i, i).RGBA(); alpha > 0 {
+			return took, nil
+		}
 	}
-	return took, nil
+	return 0, fmt.Errorf("tile %s is blank", address)
 }
