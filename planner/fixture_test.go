@@ -38,17 +38,22 @@ type post struct {
 
 func newPost(t *testing.T) post {
 	t.Parallel()
+	p := emptyPost(t)
+	var opened struct{ ID string }
+	p.operator.Post("/searches", fields{"locality": "Valfinta"}).OK(&opened)
+	p.id, p.path = opened.ID, "/searches/"+opened.ID
+	return p
+}
+
+// emptyPost is a server with no search.
+func emptyPost(t *testing.T) post {
 	db := dbtest.New(t, planner.Migrations(), tiles.Migrations())
 	api := httpapi.New(db)
 	module := planner.New(db, journal.NewFeed(db))
 	module.Routes(api)
 	tiles.New(db, module.Layers()).Routes(api)
 	nobody := apitest.New(t, api)
-	p := post{t: t, db: db, nobody: nobody, operator: nobody.As(identity.Operator), dts: nobody.As(identity.DTS)}
-	var opened struct{ ID string }
-	p.operator.Post("/searches", fields{"locality": "Valfinta"}).OK(&opened)
-	p.id, p.path = opened.ID, "/searches/"+opened.ID
-	return p
+	return post{t: t, db: db, nobody: nobody, operator: nobody.As(identity.Operator), dts: nobody.As(identity.DTS)}
 }
 
 // at is the place x metres east and y north of 46.2° N, 11.1° E.

@@ -9,6 +9,7 @@ import (
 	"battuta/internal/httpapi"
 	"battuta/internal/journal"
 	"battuta/internal/layer"
+	"battuta/planner/internal/archive"
 	"battuta/planner/internal/board"
 	"battuta/planner/internal/demo"
 	"battuta/planner/internal/feature"
@@ -62,4 +63,8 @@ func (m *Module) Routes(api *httpapi.API) {
 	recording.Routes(api, m.store)
 	verdict.Routes(api, m.store)
 	share.Routes(api, m.store)
+	archive.Routes(api, m.store.DB,
+		feature.Papers,
+		recording.Papers,
+	)
 }

@@ -154,7 +154,12 @@ func Column[T any](ctx context.Context, db *DB, sql string, args ...any) ([]T, e
 func IsNoRows(err error) bool { return errors.Is(err, pgx.ErrNoRows) }
 
 // IsDuplicate tells whether a statement broke a unique constraint.
-func IsDuplicate(err error) bool {
+func IsDuplicate(err error) bool { return hasCode(err, "23505") }
+
+// IsReferenced tells whether a statement broke a foreign key.
+func IsReferenced(err error) bool { return hasCode(err, "23503") }
+
+func hasCode(err error, code string) bool {
 	pgErr, ok := errors.AsType[*pgconn.PgError](err)
-	return ok && pgErr.Code == "23505"
+	return ok && pgErr.Code == code
 }

@@ -63,6 +63,16 @@ func ErasePrivate(ctx context.Context, db *database.DB, stream string) error {
 	return err
 }
 
+// Adopt makes entries that were copied from another server the end of a stream, if they verify up to that head.
+func Adopt(ctx context.Context, db *database.DB, stream string, seq int64, hash string) error {
+	_, err := db.Exec(ctx, `WITH head AS (UPDATE journal_streams SET seq = $2, hash = decode($3, 'hex') WHERE stream = $1)
+		SELECT pg_notify('`+channel+`', $1)`, stream, seq, hash)
+	if err != nil {
+		return err
+	}
+	return Verify(ctx, db, stream)
+}
+
 // BrokenError is the first place at which a stream fails to verify.
 type BrokenError struct {
 	Stream string

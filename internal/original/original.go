@@ -62,3 +62,17 @@ func Copy(ctx context.Context, db *database.DB, w io.Writer, sum string) error {
 	}
 	return nil
 }
+
+// Release erases the files that no row refers to any more. Another search may have the same bytes.
+func Release(ctx context.Context, db *database.DB, sums ...string) error {
+	for _, sum := range sums {
+		err := db.Transact(ctx, func(ctx context.Context) error {
+			_, err := db.Exec(ctx, `DELETE FROM originals WHERE sha256 = $1`, sum)
+			return err
+		})
+		if err != nil && !database.IsReferenced(err) {
+			return err
+		}
+	}
+	return nil
+}

@@ -178,6 +178,9 @@ CREATE TABLE planner.shares (
     PRIMARY KEY (search_id, n)
 );
 
+-- Tokens are this server's secrets, and stay out of archives.
+COMMENT ON TABLE planner.shares IS 'local';
+
 -- +goose StatementBegin
 -- The parts of g of one dimension, on a grid of about 1 cm, without the slivers that overlays leave; NULL if none.
 CREATE FUNCTION planner.tidy(g geometry, dimension integer) RETURNS geometry LANGUAGE sql IMMUTABLE STRICT AS $$
