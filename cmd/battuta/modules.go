@@ -44,7 +44,7 @@ func wire(db *database.DB) modules {
 		accounts: accounts,
 		api:      api,
 		jobs:     []func(context.Context){feed.Run, accounts.Run, maps.Run},
-		demos:    []func(context.Context) error{searches.Demo},
+		demos:    []func(context.Context) error{maps.Demo, searches.Demo},
 	}
 }
 
