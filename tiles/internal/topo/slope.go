@@ -19,16 +19,17 @@ type SlopeClass struct {
 }
 
 // SlopeClasses lists the tints of the slope layer, gentlest first. Each is darker than the last, for grey prints.
+// They are magenta, so that none passes for swept ground, a gap or water.
 // The final one, from -1°, is for holes in the model.
 func SlopeClasses() []SlopeClass {
 	class := func(from, to int, colour color.NRGBA) SlopeClass {
 		return SlopeClass{float64(from), i18n.T("Slope %d–%d°", "Pendenza %d–%d°", from, to), colour}
 	}
 	return []SlopeClass{
-		class(20, 30, tint(0x62c4d8, 80)),
-		class(30, 40, tint(0x3f7fd9, 105)),
-		class(40, 50, tint(0x6b3fc0, 130)),
-		{50, i18n.T("Slope over 50°", "Pendenza oltre 50°"), tint(0x261447, 140)},
+		class(20, 30, tint(0xe9a0e0, 80)),
+		class(30, 40, tint(0xd45cc8, 105)),
+		class(40, 50, tint(0xa8209c, 130)),
+		{50, i18n.T("Slope over 50°", "Pendenza oltre 50°"), tint(0x62005c, 140)},
 		{-1, i18n.T("Slope unknown", "Pendenza ignota"), tint(0x808080, 110)},
 	}
 }

@@ -11,10 +11,10 @@ import { covers, datasets, datasetsOf, type OfflineLayer, offlineLayers, showLay
 
 /** As the server's renderer tints them. */
 const slopeClasses = () => [
-  { label: "20–30°", colour: "#62c4d850" },
-  { label: "30–40°", colour: "#3f7fd969" },
-  { label: "40–50°", colour: "#6b3fc082" },
-  { label: "> 50°", colour: "#2614478c" },
+  { label: "20–30°", colour: "#e9a0e050" },
+  { label: "30–40°", colour: "#d45cc869" },
+  { label: "40–50°", colour: "#a8209c82" },
+  { label: "> 50°", colour: "#62005c8c" },
   { label: t("n/a", "ignota"), colour: "#8080806e" },
 ];
 
