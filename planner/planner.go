@@ -13,6 +13,7 @@ import (
 	"battuta/planner/internal/board"
 	"battuta/planner/internal/demo"
 	"battuta/planner/internal/feature"
+	"battuta/planner/internal/fieldfile"
 	"battuta/planner/internal/importing"
 	"battuta/planner/internal/lifecycle"
 	"battuta/planner/internal/mission"
@@ -63,7 +64,9 @@ func (m *Module) Routes(api *httpapi.API) {
 	recording.Routes(api, m.store)
 	verdict.Routes(api, m.store)
 	share.Routes(api, m.store)
+	fieldfile.Routes(api, m.store.DB)
 	archive.Routes(api, m.store.DB,
+		fieldfile.Papers,
 		feature.Papers,
 		recording.Papers,
 	)
