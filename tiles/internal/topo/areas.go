@@ -58,8 +58,6 @@ const patternSide = 16
 // pattern is the distance from a place in its square to the nearest mark's edge, negative inside.
 type pattern func(x, y float64) float64
 
-func rows(x, y float64) float64 { return math.Hypot(math.Mod(x, 8)-4.5, math.Mod(y, 8)-4.5) - 0.9 }
-
 func speckles(x, y float64) float64 {
 	nearest := math.Inf(1)
 	for _, dot := range []orb.Point{{2.5, 3.5}, {9.5, 1.5}, {13.5, 7.5}, {6.5, 8.5}, {2.5, 12.5}, {10.5, 13.5}} {

@@ -46,7 +46,7 @@ func covers() []areaStyle {
 		{kind: ground.Farmland, from: 11, fill: 0xf3f2ea},
 		{kind: ground.Meadow, from: 11, fill: 0xeff5e5},
 		{kind: ground.Built, from: 10, fill: 0xe6e3e1},
-		{kind: ground.Orchard, from: 11, fill: 0xecf2e2, pattern: rows, marks: tint(0x7c9c6c, 170)},
+		{kind: ground.Orchard, from: 11, fill: 0xe9f0dc, edge: tint(0x9db58c, 130)}, // Rows of dots mean BATTUTA.
 		{kind: ground.Scrub, from: 11, fill: 0xe3eed8, pattern: speckles, marks: tint(0x7c9c6c, 170)},
 		{kind: ground.Forest, from: 9, fill: 0xd5e7ca, edge: tint(0x7fa673, 130)},
 		{kind: ground.Rock, from: 11, fill: 0xe8e7e5, pattern: speckles, marks: tint(0x707070, 130)},
