@@ -23,6 +23,7 @@ import { t } from "../lib/i18n";
 import { useResource } from "../lib/resource";
 import { href, navigate } from "../lib/router";
 import { useShortcuts } from "../lib/shortcuts";
+import { ImportArchive } from "./archive/ImportArchive";
 
 type Search = Schemas["Search"];
 
@@ -66,9 +67,12 @@ export function SearchList() {
   useShortcuts(staff ? [create] : []);
 
   const actions = staff && (
-    <Button variant="primary" icon={Plus} onClick={create.run}>
-      {create.label}
-    </Button>
+    <>
+      <ImportArchive />
+      <Button variant="primary" icon={Plus} onClick={create.run}>
+        {create.label}
+      </Button>
+    </>
   );
   return (
     <Page title={t("Searches", "Ricerche")} actions={actions}>

@@ -4,6 +4,7 @@ import { api } from "../../../api/client";
 import { Badge, Checkbox, Dialog, Facts, Form, IconButton, SelectField, TextArea } from "../../../components";
 import { formatDateTime, formatDistance, formatHectares } from "../../../lib/format";
 import { t } from "../../../lib/i18n";
+import { FieldFiles } from "../../archive/Downloads";
 import { withdraw } from "../../edits";
 import { canEdit, inSearch, type Mission, missionSheet, pushUndo, stateLabel, zoomTo } from "../../store";
 import { change, differences, useEdit } from "../editing";
@@ -76,6 +77,7 @@ export function MissionDetail({ mission }: { mission: Mission }) {
       {state === "DA_BATTERE" && <AssignButton mission={mission} variant="primary" />}
       {reviewable && <ReviewPanel code={code} />}
       <Sorties mission={mission} />
+      <FieldFiles code={code} />
       {editing && <EditMission mission={mission} onClose={() => setEditing(false)} />}
     </div>
   );
