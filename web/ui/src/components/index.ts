@@ -9,4 +9,5 @@ export { Page, Section } from "./layout";
 export { Menu, MenuItem } from "./Menu";
 export { DateTimeField, NumberField } from "./parsedFields";
 export { type Column, Table } from "./Table";
+export { TableImport } from "./TableImport";
 export { Tabs } from "./Tabs";
