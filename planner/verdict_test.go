@@ -206,6 +206,18 @@ func TestAReviewEndsOnceTheEvidenceIsBack(t *testing.T) {
 	p.equal("flagged", p.mission(zone).NeedsReview, false)
 }
 
+func TestARestrictionDuringAReviewDoesNotLaunderGround(t *testing.T) {
+	p := newPost(t)
+	zone, _ := p.walked(wholeZone(morning))
+	p.battuta(zone)
+	p.operator.Patch(p.path+"/tracks/1", fields{"version": 1, "corrections": fields{"trim_to": morning.Add(14 * time.Minute)}}).OK()
+	p.operator.Post(p.path+"/restricted-areas", fields{"geometry": box(-50, 60, 250, 200)}).OK()
+	p.battuta(zone)
+	p.operator.Post(p.path+"/objects/RESTRICTED_AREA/withdraw", nil).OK()
+	p.near("searched", p.overview()["battuta_ha"], 1.2, 0.01)
+	p.near("to search", p.mission("Z2").AreaHa, 1.2, 0.01)
+}
+
 func TestLinesAndPointsAreCoveredToo(t *testing.T) {
 	p := newPost(t)
 	route := p.plan(line(at(0, 10), at(480, 10)))

@@ -84,10 +84,8 @@ func declareSearched(ctx context.Context, c *search.Change, m *mission.Mission, 
 	if err := permit(ctx, d, o); err != nil {
 		return err
 	}
-	if m.State == datasheets.InBattuta { // A verdict that is confirmed after review gains no ground.
-		if err := vouch(ctx, c, m, d.Restricted); err != nil {
-			return err
-		}
+	if err := vouch(ctx, c, m, d.Restricted); err != nil {
+		return err
 	}
 	m.SetState(datasheets.Battuta, at)
 	if o.Note != "" {
@@ -133,11 +131,12 @@ func permit(ctx context.Context, d dossier, o Outcome) error {
 }
 
 // vouch fixes the ground that a verdict speaks for: the mission, less what is restricted and what other missions took from it.
+// One that is confirmed after review starts from what is still drawn, and so gains no ground.
 func vouch(ctx context.Context, c *search.Change, m *mission.Mission, restricted shape.Shape) error {
 	handedOver, err := mission.HandedOver(ctx, c.DB, c.Search.ID, *m)
 	if err != nil {
 		return err
 	}
-	return c.DB.QueryRow(ctx, `SELECT planner.without(planner.without($1, $2), $3), CASE WHEN ST_Intersects($1::geometry, $2::geometry) THEN $2::geometry END`,
-		m.Geometry, restricted, handedOver).Scan(&m.Searched, &m.Excluded)
+	return c.DB.QueryRow(ctx, `SELECT planner.without(planner.without($1, $2), $3), CASE WHEN ST_Intersects($4::geometry, $2::geometry) THEN $2::geometry END`,
+		m.Drawn(), restricted, handedOver, m.Geometry).Scan(&m.Searched, &m.Excluded)
 }
