@@ -16,6 +16,7 @@ import (
 	"battuta/planner/internal/fieldfile"
 	"battuta/planner/internal/importing"
 	"battuta/planner/internal/lifecycle"
+	"battuta/planner/internal/logbook"
 	"battuta/planner/internal/mission"
 	"battuta/planner/internal/object"
 	"battuta/planner/internal/position"
@@ -63,11 +64,13 @@ func (m *Module) Routes(api *httpapi.API) {
 	sortie.Routes(api, m.store)
 	recording.Routes(api, m.store)
 	verdict.Routes(api, m.store)
+	logbook.Routes(api, m.store)
 	share.Routes(api, m.store)
 	fieldfile.Routes(api, m.store.DB)
 	archive.Routes(api, m.store.DB,
 		fieldfile.Papers,
 		feature.Papers,
+		logbook.Papers,
 		recording.Papers,
 	)
 }

@@ -4,6 +4,7 @@ package layer
 
 import (
 	"context"
+	"time"
 
 	"github.com/paulmach/orb"
 )
@@ -18,6 +19,14 @@ type View struct {
 	Version string
 	// Public views, those of share links, carry no personal data.
 	Public bool
+	// SeenFrom is set only in a past view. It is the Version of the present from which the view looks back.
+	SeenFrom string
+}
+
+// Moment is a journal number or, where that is 0, the last entry recorded by a time.
+type Moment struct {
+	Seq int64
+	At  time.Time
 }
 
 // Feature is one revision of something on the map. A revision never changes, so its ID can key a cache.
@@ -34,6 +43,8 @@ type Feature struct {
 type Source interface {
 	// Search returns the present view for a caller whose role has been checked.
 	Search(ctx context.Context, id string) (View, error)
+	// Past returns the view at a moment, or a fault if the journal has no such moment.
+	Past(ctx context.Context, id string, moment Moment) (View, error)
 	// Shared returns the present view behind a share link, or a fault if the link is unknown, revoked or expired.
 	Shared(ctx context.Context, token string) (View, error)
 	// Revisions lists the IDs of the view's features, oldest object first.

@@ -39,7 +39,9 @@ func Routes(api *httpapi.API, db *database.DB, feed *journal.Feed) {
 	httpapi.JSON(api, "GET /searches/{id}/journal", "List the journal, newest first", search.Readers(),
 		func(ctx context.Context, in *journalRequest) ([]journal.Entry, error) {
 			return search.Read(ctx, db, in.ID, func(ctx context.Context, s search.Search) ([]journal.Entry, error) {
-				return journal.List(ctx, db, search.Stream(s.ID), in.Page)
+				entries, err := journal.List(ctx, db, search.Stream(s.ID), in.Page)
+				hideNotes(ctx, entries)
+				return entries, err
 			})
 		})
 	api.Raw("GET /searches/{id}/events", "Follow the journal as server-sent events", search.Readers(), "text/event-stream",
@@ -50,4 +52,14 @@ func Routes(api *httpapi.API, db *database.DB, feed *journal.Feed) {
 			}
 			return feed.ServeEvents(w, r, search.Stream(s.ID))
 		}, httpapi.Query("after"), httpapi.Timeout(journal.EventsLifetime))
+}
+
+// hideNotes keeps free text, which may be personal, from those who only watch.
+func hideNotes(ctx context.Context, entries []journal.Entry) {
+	if caller, _ := identity.From(ctx); search.Staff().Admits(caller) {
+		return
+	}
+	for i := range entries {
+		entries[i].Note = ""
+	}
 }

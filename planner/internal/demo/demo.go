@@ -85,6 +85,7 @@ func (e exercise) steps() []step {
 		e.comeBack("SAR2"),
 		e.send("SAF", "CNSAS", "Z5", nil),
 		e.send("SAR", "VVF", "", nil),
+		e.keepLog,
 	}
 }
 

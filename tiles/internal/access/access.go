@@ -35,7 +35,7 @@ func (router Router) Get(path, summary, mediaType string, handler Handler, optio
 	readers := identity.Only(identity.Viewer, identity.Operator, identity.DTS)
 	router.API.Raw("GET /searches/{id}"+path, summary, readers, mediaType, func(w http.ResponseWriter, r *http.Request) error {
 		id := r.PathValue("id")
-		view, err := router.Source.Search(r.Context(), id)
+		view, err := router.accountView(r, id)
 		if err != nil {
 			return err
 		}
@@ -44,7 +44,7 @@ func (router Router) Get(path, summary, mediaType string, handler Handler, optio
 	router.API.Raw("GET /shares/{token}"+path, summary+", by a share link", identity.Anyone(), mediaType, func(w http.ResponseWriter, r *http.Request) error {
 		w.Header().Set("Access-Control-Allow-Origin", "*")
 		token := r.PathValue("token")
-		view, err := router.Source.Shared(r.Context(), token)
+		view, err := router.sharedView(r, token)
 		if err != nil {
 			return err
 		}

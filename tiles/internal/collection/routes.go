@@ -23,7 +23,7 @@ type Service struct {
 
 // Routes adds the service's routes.
 func (s Service) Routes(router access.Router) {
-	router.Get("/features.geojson", "Get every object, or one layer, as GeoJSON", mediaType, s.serve, httpapi.Query("layer"))
+	router.Get("/features.geojson", "Get every object, or one layer, as GeoJSON", mediaType, s.serve, httpapi.Query("layer", "seq", "at"))
 }
 
 func (s Service) serve(w http.ResponseWriter, r access.Request) error {

@@ -22,6 +22,7 @@ type Source struct {
 	mu        sync.Mutex
 	revisions []layer.Feature
 	shown     []int64
+	history   [][]int64
 	seq       int64
 	restores  int
 	revoked   bool
@@ -35,7 +36,7 @@ func (s *Source) Add(layerName string, geometry orb.Geometry, properties map[str
 	id := int64(len(s.revisions) + 1)
 	s.revisions = append(s.revisions, layer.Feature{ID: id, Layer: layerName, Geometry: geometry, Properties: properties})
 	s.shown = append(s.shown, id)
-	s.seq++
+	s.commit()
 	return id
 }
 
@@ -44,6 +45,11 @@ func (s *Source) Withdraw(id int64) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	s.shown = slices.DeleteFunc(s.shown, func(shown int64) bool { return shown == id })
+	s.commit()
+}
+
+func (s *Source) commit() {
+	s.history = append(s.history, slices.Clone(s.shown))
 	s.seq++
 }
 
@@ -51,7 +57,7 @@ func (s *Source) Withdraw(id int64) {
 func (s *Source) Restore() {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	s.revisions, s.shown, s.seq = nil, nil, 0
+	s.revisions, s.shown, s.history, s.seq = nil, nil, nil, 0
 	s.restores++
 }
 
@@ -76,6 +82,13 @@ func (s *Source) Search(_ context.Context, id string) (layer.View, error) {
 	return layer.View{Search: id, Title: "Valfinta", Seq: s.seq, Version: fmt.Sprint(s.restores, s.seq)}, nil
 }
 
+// Past implements layer.Source, by number only.
+func (s *Source) Past(ctx context.Context, id string, moment layer.Moment) (layer.View, error) {
+	view, err := s.Search(ctx, id)
+	view.Seq, view.SeenFrom, view.Version = moment.Seq, view.Version, fmt.Sprint(moment.Seq, " of ", view.Version)
+	return view, err
+}
+
 // Shared implements layer.Source.
 func (s *Source) Shared(ctx context.Context, token string) (layer.View, error) {
 	view, err := s.Search(ctx, "1")
@@ -89,9 +102,12 @@ func (s *Source) Shared(ctx context.Context, token string) (layer.View, error) {
 }
 
 // Revisions implements layer.Source.
-func (s *Source) Revisions(context.Context, layer.View) ([]int64, error) {
+func (s *Source) Revisions(_ context.Context, view layer.View) ([]int64, error) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
+	if view.SeenFrom != "" {
+		return slices.Clone(s.history[view.Seq-1]), nil
+	}
 	return slices.Clone(s.shown), nil
 }
 

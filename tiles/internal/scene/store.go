@@ -26,18 +26,23 @@ type Store struct {
 	source layer.Source
 	kinds  fieldKinds
 	scenes *memo.Cache[*Scene]
-	loads  memo.Flights[*Scene]
+	// past holds the moment of each search that was last replayed.
+	past  *memo.Cache[*Scene]
+	loads memo.Flights[*Scene]
 }
 
 // NewStore returns a store of about so many bytes. A larger search is still served, and held alone.
 func NewStore(source layer.Source, budget int) *Store {
-	return &Store{source: source, kinds: newFieldKinds(), scenes: memo.NewCache[*Scene](budget)}
+	return &Store{source: source, kinds: newFieldKinds(), scenes: memo.NewCache[*Scene](budget), past: memo.NewCache[*Scene](budget / 4)}
 }
 
-// Scene returns the scene of a view, or of a later one of the same search and audience. It reads from the source
+// Scene returns the scene of a view or, unless that is a past view, of a later one of the same search and audience. It reads from the source
 // only the revisions that the last scene lacks.
 func (s *Store) Scene(ctx context.Context, view layer.View) (*Scene, error) {
 	key := view.Search + " " + strconv.FormatBool(view.Public)
+	if view.SeenFrom != "" {
+		return s.pastScene(ctx, key, view)
+	}
 	if held, ok := s.scenes.Get(key); ok && held.View.Version == view.Version {
 		return held, nil
 	}

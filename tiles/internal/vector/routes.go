@@ -37,8 +37,8 @@ func NewService(scenes *scene.Store, replies *reply.Cache) Service {
 
 // Routes adds the service's routes.
 func (s Service) Routes(router access.Router) {
-	router.Get(tilePath, "Get a vector tile", mediaType, s.serveTile, httpapi.Query("layers", "v"))
-	router.Get("/tiles.json", "Describe the vector tiles in TileJSON", "application/json", s.serveDescription, httpapi.Query("layers"))
+	router.Get(tilePath, "Get a vector tile", mediaType, s.serveTile, httpapi.Query("layers", "v", "seq"))
+	router.Get("/tiles.json", "Describe the vector tiles in TileJSON", "application/json", s.serveDescription, httpapi.Query("layers", "seq"))
 }
 
 func (s Service) serveTile(w http.ResponseWriter, r access.Request) error {
@@ -78,7 +78,7 @@ func (s Service) serveDescription(w http.ResponseWriter, r access.Request) error
 	if err != nil {
 		return err
 	}
-	return httpapi.WriteJSON(w, http.StatusOK, describe(r.Context(), shown, layers, r.Link(tilePath+layersQuery(layers))))
+	return httpapi.WriteJSON(w, http.StatusOK, describe(r.Context(), shown, layers, r.SameMoment(r.Link(tilePath+layersQuery(layers)))))
 }
 
 func chosenLayers(r access.Request) ([]datasheets.Layer, error) {

@@ -59,7 +59,7 @@ func (s Service) capabilities(w http.ResponseWriter, r access.Request, v version
 		return err
 	}
 	var text strings.Builder
-	err = page.Execute(&text, description{v == v130, root.Title, r.Link(path) + "?", maxSide, maxLayers, pictureFormats(), infoFormats(), root})
+	err = page.Execute(&text, description{v == v130, root.Title, r.SameMoment(r.Link(path) + "?"), maxSide, maxLayers, pictureFormats(), infoFormats(), root})
 	if err != nil {
 		return err
 	}

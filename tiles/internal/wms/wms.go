@@ -30,7 +30,7 @@ func NewService(drawer overlay.Drawer, replies *reply.Cache) Service {
 
 // Routes adds the service's route.
 func (s Service) Routes(router access.Router) {
-	router.Get(path, "Answer a WMS 1.1.1 or 1.3.0 request", "text/xml", s.serve, httpapi.Query("SERVICE", "VERSION", "REQUEST"))
+	router.Get(path, "Answer a WMS 1.1.1 or 1.3.0 request", "text/xml", s.serve, httpapi.Query("SERVICE", "VERSION", "REQUEST", "seq"))
 }
 
 func (s Service) serve(w http.ResponseWriter, r access.Request) error {

@@ -171,7 +171,7 @@ for (const story of stories) {
       const left = await group(wall, "Da battere").getByRole("listitem").count();
       expect(left > 1).toBe(story.underThreshold);
       await expect(button(wall, "Assegna")).toHaveCount(0);
-      await tab(wall, "Registro").click();
+      await tab(wall, "Cronologico").click();
       await expect(panel(wall)).toContainText("Uscita di SAR1 su Z1 corretta");
     });
   });

@@ -19,7 +19,7 @@ import { Toolbar } from "./tools/Toolbar";
 const NEAR_ZOOM = 12;
 
 /** Frames the ground of the search. The home and the posts may be far from it, and count only when there is nothing else. */
-function fitSearch(map: OlMap, animate: boolean): void {
+export function fitSearch(map: OlMap, animate: boolean): void {
   const all = items.peek();
   const ground = all.filter(({ kind, sheet }) => kind === "mission" || sheet.layer === "areas");
   fitShapes(

@@ -5,7 +5,10 @@ import { useTitle } from "../components/layout";
 import { t } from "../lib/i18n";
 import { href } from "../lib/router";
 import { useShortcuts } from "../lib/shortcuts";
+import { wantsCursor } from "./panels/logbook/log";
 import { SidePanel } from "./panels/SidePanel";
+import { Replay } from "./replay/Replay";
+import { endReplay, replayed } from "./replay/state";
 import { SearchMap } from "./SearchMap";
 import { board, openSearch } from "./store";
 
@@ -14,10 +17,14 @@ export function SearchScreen({ id }: { id: string }) {
   useLayoutEffect(() => {
     const opened = openSearch(id);
     setSearch(opened);
-    return opened.close;
+    return () => {
+      opened.close();
+      endReplay();
+    };
   }, [id]);
 
   if (!search) return null;
+  if (board.value && replayed.value) return <Replay seq={replayed.value} />;
   if (board.value)
     return <Workspace title={board.value.search.locality} error={search.error.value} onRetry={search.refetch} />;
   return (
@@ -39,6 +46,10 @@ function Workspace({ title, error, onRetry }: { title: string; error: unknown; o
   };
   useShortcuts([fold]);
   useTitle(title);
+  const writing = wantsCursor.value;
+  useLayoutEffect(() => {
+    if (writing) setFolded(false);
+  }, [writing]);
   return (
     <div class="search-screen">
       <aside class="search-panel" hidden={folded} aria-label={title}>

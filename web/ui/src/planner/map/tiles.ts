@@ -15,8 +15,8 @@ import { board, datasheets, searchId, selection, sheetOf } from "../store";
 import { Z } from "./layers";
 import { stroke } from "./styles";
 
-const LAYERS = "swept,gaps,line_gaps,tracks";
-const DETAIL_ZOOM = 18;
+export const LAYERS = "swept,gaps,line_gaps,tracks";
+export const DETAIL_ZOOM = 18;
 const RETRY_MS = 5000;
 
 export const SWEPT_ALPHA = 0.4;
@@ -45,7 +45,7 @@ function sweptStyles(feature: FeatureLike, colour: string): Style[] | undefined 
   return [new Style({ fill: new Fill({ color: withAlpha(colour, SWEPT_ALPHA) }) })];
 }
 
-function styleOf(feature: FeatureLike): Style[] | undefined {
+export function styleOf(feature: FeatureLike): Style[] | undefined {
   const name: string = feature.get("layer");
   if (name === "tracks") return trackStyles(feature);
   const colour = datasheets.peek()?.layers.find((layer) => layer.name === name)?.colour;

@@ -5,6 +5,8 @@ import { formatDateTime } from "../../lib/format";
 import { t } from "../../lib/i18n";
 import { useShortcuts } from "../../lib/shortcuts";
 import { type Board, board, canEdit, selection } from "../store";
+import { WaitingHandOver } from "./logbook/HandOver";
+import { wantsCursor } from "./logbook/log";
 import { AssignDialog } from "./missions/AssignDialog";
 import { NextStep } from "./NextStep";
 import { assigning, formingTeam, resetNavigation, section } from "./navigation";
@@ -19,6 +21,11 @@ function show(id: string): void {
   section.value = id;
 }
 
+function writeInLog(): void {
+  show("journal");
+  wantsCursor.value = true;
+}
+
 export function SidePanel() {
   useLayoutEffect(() => {
     const stop = selection.subscribe((selected) => selected && show(sectionOfKind[selected.kind]));
@@ -30,12 +37,14 @@ export function SidePanel() {
   useShortcuts(
     sections.slice(0, 9).map(({ id, label }, i) => ({ keys: `${i + 1}`, label: label(), run: () => show(id) })),
   );
+  useShortcuts([{ keys: "C", label: t("Write in the log", "Scrivi nel cronologico"), run: writeInLog }]);
   if (!board.value) return null;
 
   const tabs = sections.map(({ id, icon, label, count }) => ({ id, icon, label: label(), count: count?.() }));
   return (
     <>
       <Heading search={board.value.search} />
+      <WaitingHandOver />
       <NextStep />
       <Tabs rail label={t("Sections", "Sezioni")} tabs={tabs} value={section.value} onChange={show}>
         {sections

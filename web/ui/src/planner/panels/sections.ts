@@ -1,7 +1,7 @@
 import { Flag, LayoutList, type LucideIcon, MapPin, Route, ScrollText, Users } from "lucide-preact";
 import type { ComponentType } from "preact";
 import { t } from "../../lib/i18n";
-import { JournalPanel } from "./JournalPanel";
+import { LogbookPanel } from "./logbook/LogbookPanel";
 import { MissionsPanel } from "./missions/MissionsPanel";
 import { PlacesPanel } from "./places/PlacesPanel";
 import { liveMissions, liveTeams, wantsReview } from "./progress";
@@ -30,6 +30,6 @@ export const sections: PanelSection[] = [
   { id: "missions", icon: LayoutList, label: () => t("Missions", "Mission"), View: MissionsPanel, count: toReview },
   { id: "teams", icon: Users, label: () => t("Teams", "Squadre"), View: TeamsPanel, count: teamsOut },
   { id: "tracks", icon: Route, label: () => t("Tracks", "Tracce"), View: TracksPanel },
-  { id: "journal", icon: ScrollText, label: () => t("Journal", "Registro"), View: JournalPanel },
+  { id: "journal", icon: ScrollText, label: () => t("Log", "Cronologico"), View: LogbookPanel, keep: true },
   { id: "search", icon: Flag, label: () => t("Search", "Ricerca"), View: SearchPanel },
 ];
