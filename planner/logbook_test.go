@@ -56,7 +56,7 @@ func TestTheLogIsOrderedLinkedCorrectedAndErased(t *testing.T) {
 		p.equal("a viewer reads the words in "+route, strings.Contains(fmt.Sprint(seen), "Zaino"), false)
 	}
 	p.operator.Get(p.path + "/logbook.pdf").OK()
-	p.nobody.As(identity.Viewer).Get(p.path+"/logbook.pdf").Refused(403, "forbidden")
+	p.nobody.As(identity.Viewer).Get(p.path+"/logbook.pdf").Refused(403, "role_required")
 	p.equal("erasing", journal.ErasePrivate(t.Context(), p.db, "search/"+p.id), nil)
 	erased := p.log("written=true")[2]
 	p.equal("erased", []any{erased.Erased, erased.Text, erased.CorrectedBy}, []any{true, "", fixed.Seq})

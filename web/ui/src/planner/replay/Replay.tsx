@@ -92,7 +92,12 @@ function Transport({ seq, settled }: { seq: number; settled: boolean }) {
   }
   const controls = [
     { keys: ",", icon: StepBack, label: t("Previous entry", "Voce precedente"), run: () => go(seq - 1) },
-    { keys: "K", icon: playing ? Pause : Play, label: playing ? t("Pause", "Pausa") : t("Play", "Riproduci"), run: toggle },
+    {
+      keys: "K",
+      icon: playing ? Pause : Play,
+      label: playing ? t("Pause", "Pausa") : t("Play", "Riproduci"),
+      run: toggle,
+    },
     { keys: ".", icon: StepForward, label: t("Next entry", "Voce successiva"), run: () => go(seq + 1) },
   ];
   useShortcuts(controls);
@@ -128,7 +133,13 @@ function JumpToTime() {
   }
   return (
     <Form submitLabel={t("Go", "Vai")} onSubmit={jump}>
-      <DateTimeField label={t("Jump to a time", "Vai a un orario")} required after={null} value={time} onChange={setTime} />
+      <DateTimeField
+        label={t("Jump to a time", "Vai a un orario")}
+        required
+        after={null}
+        value={time}
+        onChange={setTime}
+      />
     </Form>
   );
 }

@@ -46,7 +46,8 @@ export function EntryForm({ bodies, start, onClose }: Props) {
     if (onClose) return onClose();
     // On a slow link the next message may be under way already.
     if (latest.current === sent) draft.reset();
-    else if (latest.current.text.startsWith(sent.text)) draft.set({ text: latest.current.text.slice(sent.text.length) });
+    else if (latest.current.text.startsWith(sent.text))
+      draft.set({ text: latest.current.text.slice(sent.text.length) });
     input.current?.focus();
   }
 

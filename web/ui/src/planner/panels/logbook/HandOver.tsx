@@ -9,7 +9,11 @@ import { change } from "../editing";
 import { type Entry, useDuties } from "./log";
 
 export function HandOverDialog({ onClose }: { onClose(): void }) {
-  const summary = useResource(() => unwrap(api.GET("/searches/{id}/logbook/summary", inSearch())), [], board.value?.seq);
+  const summary = useResource(
+    () => unwrap(api.GET("/searches/{id}/logbook/summary", inSearch())),
+    [],
+    board.value?.seq,
+  );
   const draft = useDraft({ note: "" });
   async function save() {
     await change(api.POST("/searches/{id}/logbook/handover", { ...inSearch(), body: draft.values }));
@@ -19,7 +23,11 @@ export function HandOverDialog({ onClose }: { onClose(): void }) {
     <Dialog title={t("Hand-over", "Passaggio di consegne")} onClose={onClose}>
       <Form submitLabel={t("Hand over", "Passa le consegne")} onSubmit={save} onCancel={onClose}>
         <Loaded resource={summary}>{({ text }) => <p class="log-words">{text}</p>}</Loaded>
-        <TextArea label={t("Note for the next shift", "Nota per il turno che subentra")} autoFocus {...draft.bind("note")} />
+        <TextArea
+          label={t("Note for the next shift", "Nota per il turno che subentra")}
+          autoFocus
+          {...draft.bind("note")}
+        />
       </Form>
     </Dialog>
   );
@@ -53,7 +61,12 @@ function Acknowledge({ handOver, onClose }: { handOver: Entry; onClose(): void }
   }
   return (
     <Dialog title={`${formatDateTime(handOver.at)} · ${handOver.actor}`} onClose={onClose}>
-      <Form submitLabel={t("Acknowledge", "Prendi in carico")} disabled={!canEdit.value} onSubmit={save} onCancel={onClose}>
+      <Form
+        submitLabel={t("Acknowledge", "Prendi in carico")}
+        disabled={!canEdit.value}
+        onSubmit={save}
+        onCancel={onClose}
+      >
         <p class="log-words">{handOver.title}</p>
         {handOver.text && <p class="log-words panel-card">{handOver.text}</p>}
         <TextField label={t("Who takes over", "Chi subentra")} maxLength={120} {...draft.bind("name")} />
