@@ -14,6 +14,7 @@ import (
 	"battuta/planner/internal/demo"
 	"battuta/planner/internal/feature"
 	"battuta/planner/internal/fieldfile"
+	"battuta/planner/internal/gestionale"
 	"battuta/planner/internal/importing"
 	"battuta/planner/internal/lifecycle"
 	"battuta/planner/internal/logbook"
@@ -21,6 +22,7 @@ import (
 	"battuta/planner/internal/object"
 	"battuta/planner/internal/position"
 	"battuta/planner/internal/recording"
+	"battuta/planner/internal/roster"
 	"battuta/planner/internal/search"
 	"battuta/planner/internal/settle"
 	"battuta/planner/internal/share"
@@ -61,6 +63,8 @@ func (m *Module) Routes(api *httpapi.API) {
 	mission.Routes(api, m.store)
 	importing.Routes(api, m.store.DB)
 	team.Routes(api, m.store)
+	roster.Routes(api, m.store)
+	gestionale.Routes(api, m.store.DB)
 	sortie.Routes(api, m.store)
 	recording.Routes(api, m.store)
 	verdict.Routes(api, m.store)
@@ -72,5 +76,6 @@ func (m *Module) Routes(api *httpapi.API) {
 		feature.Papers,
 		logbook.Papers,
 		recording.Papers,
+		gestionale.Papers,
 	)
 }

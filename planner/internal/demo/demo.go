@@ -86,6 +86,7 @@ func (e exercise) steps() []step {
 		e.send("SAF", "CNSAS", "Z5", nil),
 		e.send("SAR", "VVF", "", nil),
 		e.keepLog,
+		e.staffPost,
 	}
 }
 

@@ -10,6 +10,7 @@ import (
 	"battuta/internal/i18n"
 	"battuta/internal/identity"
 	"battuta/internal/journal"
+	"battuta/planner/internal/roster"
 	"battuta/planner/internal/search"
 	"battuta/planner/internal/team"
 )
@@ -32,6 +33,9 @@ func SetStatus(ctx context.Context, c *search.Change, to StatusChange) error {
 		return fault.Invalid("note_required", "A note is required: say why, and with whom it was agreed.", "Serve una nota: indica il motivo e con chi è stato concordato.")
 	case to.Status == search.Closed:
 		if err := checkClosing(ctx, c, to.Reason); err != nil {
+			return err
+		}
+		if err := roster.Close(ctx, c); err != nil {
 			return err
 		}
 		entry.Text = i18n.T("Search closed: no chance left", "Ricerca chiusa: nessuna possibilità residua")

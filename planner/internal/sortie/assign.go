@@ -10,6 +10,7 @@ import (
 	"battuta/internal/i18n"
 	"battuta/internal/journal"
 	"battuta/planner/internal/mission"
+	"battuta/planner/internal/roster"
 	"battuta/planner/internal/search"
 	"battuta/planner/internal/team"
 )
@@ -39,6 +40,9 @@ type Order struct {
 func Assign(ctx context.Context, c *search.Change, m *mission.Mission, order Order) error {
 	a, err := checkOrder(ctx, c, *m, order)
 	if err != nil {
+		return err
+	}
+	if err := roster.Depart(ctx, c, a.TeamN, a.Team, a.LeftAt); err != nil {
 		return err
 	}
 	if m.State == datasheets.DaBattere {

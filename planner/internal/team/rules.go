@@ -102,12 +102,12 @@ func fewestMembers(teamType string) int {
 	}
 }
 
-// samePeople tells whether two lists hold the same names, in any order and case.
+// samePeople tells whether two lists hold the same people, in any order and case.
 func samePeople(a, b []Member) bool {
 	names := func(members []Member) []string {
 		list := make([]string, len(members))
 		for i, m := range members {
-			list[i] = strings.ToLower(m.Name)
+			list[i] = strconv.Itoa(m.Rescuer) + " " + strings.ToLower(m.Name)
 		}
 		slices.Sort(list)
 		return list

@@ -9,14 +9,16 @@ import (
 	"battuta/internal/fault"
 	"battuta/internal/i18n"
 	"battuta/internal/journal"
+	"battuta/planner/internal/roster"
 	"battuta/planner/internal/search"
 )
 
 // Member is one person of a team.
 type Member struct {
-	Name   string `json:"name" maxLength:"120"`
-	Leader bool   `json:"leader,omitempty"`
-	Phone  string `json:"phone,omitempty" maxLength:"40"`
+	Rescuer int    `json:"rescuer,omitempty" doc:"Their id on the roster. Without it the name is looked up among those in no team, or else checked in"`
+	Name    string `json:"name" maxLength:"120"`
+	Leader  bool   `json:"leader,omitempty"`
+	Phone   string `json:"phone,omitempty" maxLength:"40"`
 }
 
 // Team is a group sent out together.
@@ -76,7 +78,15 @@ func Form(ctx context.Context, c *search.Change, draft Draft) (t Team, err error
 		return t, err
 	}
 	t.Code = codeOf(t.Type, t.N)
-	return commit(ctx, c, t, "team.formed", i18n.T("Team %s formed (%s, members: %d)", "Squadra %s formata (%s, componenti: %d)", t.Code, t.EnteSAR, len(t.Members)))
+	rescuers, err := enlist(ctx, c, &t)
+	if err != nil {
+		return t, err
+	}
+	t, err = commit(ctx, c, t, "team.formed", i18n.T("Team %s formed (%s, members: %d)", "Squadra %s formata (%s, componenti: %d)", t.Code, t.EnteSAR, len(t.Members)))
+	if err != nil {
+		return t, err
+	}
+	return t, roster.Seat(ctx, c, t.N, rescuers)
 }
 
 // Edit corrects a team. Other members make it a new team, with a new code.
@@ -104,7 +114,11 @@ func edit(ctx context.Context, c *search.Change, old Team, e Edit) (Team, error)
 	if err := normalise(&t); err != nil {
 		return old, err
 	}
+	recognise(old.Members, t.Members)
 	if samePeople(old.Members, t.Members) {
+		if err := sharePhones(ctx, c, t.Members); err != nil {
+			return old, err
+		}
 		if err := markTracks(ctx, c, t); err != nil {
 			return old, err
 		}
@@ -113,7 +127,11 @@ func edit(ctx context.Context, c *search.Change, old Team, e Edit) (Team, error)
 	if _, err := setDisbanded(ctx, c, old, true); err != nil {
 		return old, err
 	}
-	return Form(ctx, c, Draft{Type: t.Type, EnteSAR: t.EnteSAR, Members: t.Members, Note: t.Note})
+	t, err := Form(ctx, c, Draft{Type: t.Type, EnteSAR: t.EnteSAR, Members: t.Members, Note: t.Note})
+	if err != nil {
+		return old, err
+	}
+	return t, roster.PassEquipment(ctx, c, old.Code, t.Code)
 }
 
 // markTracks has the team's tracks drawn again, since they carry its ENTE_SAR.

@@ -1,10 +1,11 @@
-import { Flag, LayoutList, type LucideIcon, MapPin, Route, ScrollText, Users } from "lucide-preact";
+import { ClipboardList, Flag, LayoutList, type LucideIcon, MapPin, Route, ScrollText, Users } from "lucide-preact";
 import type { ComponentType } from "preact";
 import { t } from "../../lib/i18n";
 import { LogbookPanel } from "./logbook/LogbookPanel";
 import { MissionsPanel } from "./missions/MissionsPanel";
 import { PlacesPanel } from "./places/PlacesPanel";
 import { liveMissions, liveTeams, wantsReview } from "./progress";
+import { RosterPanel } from "./roster/RosterPanel";
 import { SearchPanel } from "./search/SearchPanel";
 import { TeamsPanel } from "./teams/TeamsPanel";
 import { TracksPanel } from "./tracks/TracksPanel";
@@ -29,6 +30,7 @@ export const sections: PanelSection[] = [
   { id: "places", icon: MapPin, label: () => t("Places", "Luoghi"), View: PlacesPanel, keep: true },
   { id: "missions", icon: LayoutList, label: () => t("Missions", "Mission"), View: MissionsPanel, count: toReview },
   { id: "teams", icon: Users, label: () => t("Teams", "Squadre"), View: TeamsPanel, count: teamsOut },
+  { id: "roster", icon: ClipboardList, label: () => t("Roster", "Presenze"), View: RosterPanel },
   { id: "tracks", icon: Route, label: () => t("Tracks", "Tracce"), View: TracksPanel },
   { id: "journal", icon: ScrollText, label: () => t("Log", "Cronologico"), View: LogbookPanel, keep: true },
   { id: "search", icon: Flag, label: () => t("Search", "Ricerca"), View: SearchPanel },

@@ -4,6 +4,7 @@ import { t } from "../../../lib/i18n";
 import { type Board, inSearch } from "../../store";
 import { change } from "../editing";
 import { liveTeams } from "../progress";
+import { ClosingNotices } from "../roster/ClosingNotices";
 
 export type Status = Board["search"]["status"];
 
@@ -48,6 +49,7 @@ export function StatusDialog({ from, to, onClose }: { from: Status; to: Status; 
             {out.map(({ code }) => code).join(", ")}
           </Notice>
         )}
+        {to === "closed" && <ClosingNotices />}
         {to === "closed" && (
           <SelectField
             label={t("Reason", "Motivo")}

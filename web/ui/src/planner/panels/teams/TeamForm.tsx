@@ -7,6 +7,7 @@ import { toast } from "../../../lib/toast";
 import { board, datasheets, inSearch, type Team } from "../../store";
 import { change, useEdit } from "../editing";
 import { choices } from "../parts";
+import { byName, nameKey, pickLabel, type Rescuer, useRoster } from "../roster/data";
 
 type Member = Team["members"][number];
 
@@ -28,7 +29,7 @@ function typeLabel(type: string): string {
 const isFilled = ({ name, phone }: Member) => Boolean(name.trim() || phone?.trim());
 const roll = (members: Member[]) =>
   members
-    .map(({ name }) => name.trim().toLowerCase())
+    .map(({ name, rescuer }) => `${rescuer} ${name.trim().toLowerCase()}`)
     .sort()
     .join("\n");
 
@@ -81,7 +82,7 @@ export function TeamDialog({ team, onClose, onFormed }: Props) {
             {...draft.bind("ente_sar")}
           />
         </div>
-        <Members {...draft.bind("members")} />
+        <Members team={team} {...draft.bind("members")} />
         <TextField label={t("Notes", "Note")} {...draft.bind("note")} />
         {team && roll(people) !== roll(team.members) && (
           <Notice>
@@ -96,13 +97,45 @@ export function TeamDialog({ team, onClose, onFormed }: Props) {
   );
 }
 
+function whereabouts({ teams, out_with }: Rescuer): string {
+  if (out_with) return t(`in the field with ${out_with}`, `sul campo con ${out_with}`);
+  return teams.length > 0 ? `in ${teams.join(", ")}` : t("in no team", "senza squadra");
+}
+
+/** Warns of a member who is out with another team, and of a typed name that would make a namesake. */
+function remark({ name, rescuer }: Member, everyone: Rescuer[], team?: Team): string | undefined {
+  const picked = everyone.find(({ id }) => id === rescuer);
+  if (picked) return picked.out_with && picked.out_with !== team?.code ? `${name}: ${whereabouts(picked)}` : undefined;
+  const same = everyone.filter((other) => name.trim() && nameKey(other.name) === nameKey(name));
+  if (!same[0] || same.some(({ teams }) => teams.every((code) => code === team?.code))) return undefined;
+  const where = whereabouts(same[0]);
+  return t(
+    `${name} is already ${where}. Pick them from the list, or this will be a namesake.`,
+    `${name} è già ${where}. Scegli dall'elenco, altrimenti sarà un omonimo.`,
+  );
+}
+
 /** There is always one empty row more, so that Tab alone goes through a whole team. */
-function Members({ value, onChange }: Bound<Member[]>) {
+function Members({ value, onChange, team }: Bound<Member[]> & { team?: Team }) {
+  const everyone = useRoster().data.value?.rescuers ?? [];
   const group = useId();
   const last = value.at(-1);
   const rows: Member[] = last && !isFilled(last) ? value : [...value, { name: "" }];
   const set = (index: number, changes: Partial<Member>) =>
     onChange(rows.with(index, { name: "", ...rows[index], ...changes }));
+  const offered = byName(everyone)
+    .filter(({ id, present }) => present && !value.some(({ rescuer }) => rescuer === id))
+    .sort((a, b) => a.teams.length - b.teams.length);
+  const remarks = value.flatMap((member) => remark(member, everyone, team) ?? []);
+
+  function setName(index: number, name: string) {
+    const picked = offered.find((rescuer) => pickLabel(rescuer) === name);
+    const original = team?.members.find((member) => member.name === name);
+    if (picked) set(index, { rescuer: picked.id, name: picked.name, phone: picked.phone });
+    else if (original) set(index, { rescuer: original.rescuer, name, phone: original.phone });
+    else set(index, rows[index]?.rescuer ? { name, rescuer: undefined, phone: "" } : { name });
+  }
+
   return (
     <fieldset class="stack stack-tight">
       <legend class="visually-hidden">{t("Members", "Componenti")}</legend>
@@ -118,9 +151,10 @@ function Members({ value, onChange }: Bound<Member[]>) {
             aria-label={`${t("Name", "Nome")} ${index + 1}`}
             autofocus={index === 0}
             autocomplete="off"
+            list={`${group}-present`}
             maxLength={120}
             value={name}
-            onInput={(event) => set(index, { name: event.currentTarget.value })}
+            onInput={(event) => setName(index, event.currentTarget.value)}
           />
           <input
             class="input"
@@ -140,10 +174,16 @@ function Members({ value, onChange }: Bound<Member[]>) {
           />
         </div>
       ))}
+      <datalist id={`${group}-present`}>
+        {offered.map((rescuer) => (
+          <option key={rescuer.id} value={pickLabel(rescuer)} label={`${rescuer.name}: ${whereabouts(rescuer)}`} />
+        ))}
+      </datalist>
+      {remarks.length > 0 && <Notice tone="warning">{remarks.join(" ")}</Notice>}
       <span class="field-hint">
         {t(
-          "Tab goes on to the next; Enter saves. Empty a row to take a person off.",
-          "Tab passa al successivo; Invio salva. Svuota una riga per togliere una persona.",
+          "Pick from those present, or type a new name, which is checked in. Tab goes on to the next; Enter saves. Empty a row to take a person off.",
+          "Scegli tra i presenti, o scrivi un nome nuovo: ne sarà registrato l'ingresso. Tab passa al successivo; Invio salva. Svuota una riga per togliere una persona.",
         )}
       </span>
     </fieldset>
