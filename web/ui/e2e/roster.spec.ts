@@ -18,7 +18,6 @@ test("people check in, make a team and take a GPS, and the closing form lists th
   const buffer = Buffer.from("Nome;Ente;Tel\n<b>;VVF;0461\n;VVF;\n../x;CNSAS;+39 000\n");
   await page.getByRole("dialog").locator("[type=file]").setInputFiles({ name: "a.csv", mimeType: "text/csv", buffer });
   await expect(page.getByRole("row", { name: /^3 .*Manca il nome/ })).toBeVisible();
-  await page.screenshot({ path: "/tmp/roster-s1.png" }); // SHOT
   await button("Importa (2)").click();
 
   await tab("Squadre");
@@ -27,36 +26,29 @@ test("people check in, make a team and take a GPS, and the closing form lists th
   await page.getByLabel("Nome 1").fill("<b> · VVF · n. 2");
   await expect(page.getByLabel("Telefono 1")).toHaveValue("0461");
   await page.getByLabel("Nome 2").fill("Prova Due");
-  await page.screenshot({ path: "/tmp/roster-s2.png" }); // SHOT
   await button("Forma la squadra").click();
   await expect(page.getByRole("article", { name: "SAR1" })).toBeVisible();
   await api.post(`${search}/missions/Z1/assign`, { team: "SAR1" });
 
   await tab("Presenze");
-  await expect(page.getByRole("region", { name: "Sul campo" }).getByRole("listitem")).toHaveText([/<b>.*SAR1/, /Prova Due/]);
+  await expect(page.getByRole("region", { name: "Sul campo" }).getByRole("listitem")).toHaveText([
+    /<b>.*SAR1/,
+    /Prova Due/,
+  ]);
   await button("Uscita: ../x").click();
   await expect(page.getByRole("region", { name: "Usciti" })).toContainText("../x");
   await expectAccessible(page);
-  await page.getByLabel("Nominativo").fill("Prova"); // SHOT
-  await page.screenshot({ path: "/tmp/roster-s3.png" }); // SHOT
-  await page.getByRole("button", { name: /^\.\.\/x/ }).click(); // SHOT
-  await page.screenshot({ path: "/tmp/roster-s4.png" }); // SHOT
-  await page.keyboard.press("Escape"); // SHOT
   await tab("Materiale");
   await page.getByLabel("Numero").fill("7");
   await button("Consegna").click();
   await expect(button("Ritira")).toBeVisible();
-  await page.screenshot({ path: "/tmp/roster-s5.png" }); // SHOT
   await tab("Turni");
   await page.getByLabel("Sicurezza").selectOption("1");
   const download = page.waitForEvent("download");
   await page.getByRole("link", { name: "Scarica il gestionale" }).click();
   expect((await download).suggestedFilename()).toMatch(/^\d{8}_(GIORNO|NOTTE)\.xlsx$/);
-  await (await download).saveAs("/tmp/roster-g.xlsx"); // SHOT
-  await page.screenshot({ path: "/tmp/roster-s6.png" }); // SHOT
 
   await tab("Ricerca");
   await button("Chiudi la ricerca").click();
   await expect(page.getByRole("dialog")).toContainText(/Ancora sul campo.*SAR1.*presenti \(1\).*=1\+1.*GPS 7 \(SAR1\)/);
-  await page.screenshot({ path: "/tmp/roster-s7.png" }); // SHOT
 });

@@ -7,12 +7,19 @@ export function ClosingNotices() {
   return (
     <Loaded resource={useRoster()}>
       {(roster) => {
-        const staying = roster.rescuers.filter(({ present, out_since }) => present && !out_since).map(({ name }) => name);
+        const staying = roster.rescuers
+          .filter(({ present, out_since }) => present && !out_since)
+          .map(({ name }) => name);
         const missing = unreturned(roster).map(({ kind, label, team }) => `${kindLabel(kind)} ${label} (${team})`);
         return (
           <>
             {staying.length > 0 && (
-              <Notice title={t(`Closing checks out those still present (${staying.length})`, `La chiusura registra l'uscita dei presenti (${staying.length})`)}>
+              <Notice
+                title={t(
+                  `Closing checks out those still present (${staying.length})`,
+                  `La chiusura registra l'uscita dei presenti (${staying.length})`,
+                )}
+              >
                 {staying.join(", ")}
               </Notice>
             )}

@@ -29,17 +29,21 @@ export function Equipment({ roster }: { roster: Roster }) {
       {[...new Set(out.map(({ team }) => team))].map((team) => (
         <Section key={team} title={team}>
           <ul class="plain-list">
-            {out.filter((loan) => loan.team === team).map((loan) => (
-              <li key={loan.id} class="item-row">
-                <strong class="grow">{kindLabel(loan.kind)} {loan.label}</strong>
-                <span class="muted small">{formatDateTime(loan.issued_at)}</span>
-                {canEdit.value && (
-                  <Button size="small" onClick={() => takeBack(loan)}>
-                    {t("Take back", "Ritira")}
-                  </Button>
-                )}
-              </li>
-            ))}
+            {out
+              .filter((loan) => loan.team === team)
+              .map((loan) => (
+                <li key={loan.id} class="item-row">
+                  <strong class="grow">
+                    {kindLabel(loan.kind)} {loan.label}
+                  </strong>
+                  <span class="muted small">{formatDateTime(loan.issued_at)}</span>
+                  {canEdit.value && (
+                    <Button size="small" onClick={() => takeBack(loan)}>
+                      {t("Take back", "Ritira")}
+                    </Button>
+                  )}
+                </li>
+              ))}
           </ul>
         </Section>
       ))}
@@ -57,8 +61,18 @@ function IssueForm() {
   return (
     <Form submitLabel={t("Issue", "Consegna")} onSubmit={save}>
       <div class="roster-details">
-        <SelectField label={t("Team", "Squadra")} required placeholder="–" options={choices(teams)} {...draft.bind("team")} />
-        <SelectField label={t("Kind", "Tipo")} options={KINDS.map((value) => ({ value, label: kindLabel(value) }))} {...draft.bind("kind")} />
+        <SelectField
+          label={t("Team", "Squadra")}
+          required
+          placeholder="–"
+          options={choices(teams)}
+          {...draft.bind("team")}
+        />
+        <SelectField
+          label={t("Kind", "Tipo")}
+          options={KINDS.map((value) => ({ value, label: kindLabel(value) }))}
+          {...draft.bind("kind")}
+        />
         <TextField label={t("Number", "Numero")} required maxLength={60} {...draft.bind("label")} />
       </div>
     </Form>

@@ -1,7 +1,17 @@
 import { FileUp, LogIn, LogOut } from "lucide-preact";
 import { useRef, useState } from "preact/hooks";
 import { api } from "../../../api/client";
-import { Badge, Button, Checkbox, Form, IconButton, Section, TableImport, TextField, useDraft } from "../../../components";
+import {
+  Badge,
+  Button,
+  Checkbox,
+  Form,
+  IconButton,
+  Section,
+  TableImport,
+  TextField,
+  useDraft,
+} from "../../../components";
 import { now } from "../../../lib/clock";
 import { formatDateTime, formatDuration } from "../../../lib/format";
 import { t } from "../../../lib/i18n";
@@ -125,12 +135,14 @@ function PersonRow({ rescuer, onOpen }: { rescuer: Rescuer; onOpen(): void }) {
         <span class="row row-wrap">
           <strong>{name || `n. ${id}`}</strong>
           {namesake && <Badge tone="warning">{t(`Namesake, no. ${id}`, `Omonimo, n. ${id}`)}</Badge>}
-          <span class="muted small">{[body, qualification, phone, !out_with && teams.join(", ")].filter(Boolean).join(" · ")}</span>
+          <span class="muted small">
+            {[body, qualification, phone, !out_with && teams.join(", ")].filter(Boolean).join(" · ")}
+          </span>
         </span>
         {out_since && (
           <span class="small">
-            {out_with} · {t("out for", "fuori da")} {formatDuration(Math.max(0, now.value - Date.parse(out_since)) / 1000)} ·{" "}
-            {formatDateTime(out_since)}
+            {out_with} · {t("out for", "fuori da")}{" "}
+            {formatDuration(Math.max(0, now.value - Date.parse(out_since)) / 1000)} · {formatDateTime(out_since)}
           </span>
         )}
       </button>

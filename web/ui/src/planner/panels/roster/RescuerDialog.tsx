@@ -29,7 +29,12 @@ export function DetailFields({ bind, everyone }: DetailProps) {
   return (
     <div class="roster-details">
       <TextField label={t("Body", "Ente")} maxLength={120} suggestions={bodies} {...bind("body")} />
-      <TextField label={t("Qualification", "Qualifica")} maxLength={120} suggestions={qualifications} {...bind("qualification")} />
+      <TextField
+        label={t("Qualification", "Qualifica")}
+        maxLength={120}
+        suggestions={qualifications}
+        {...bind("qualification")}
+      />
       <TextField label={t("Phone", "Telefono")} type="tel" maxLength={40} {...bind("phone")} />
     </div>
   );

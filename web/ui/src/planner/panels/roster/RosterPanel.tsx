@@ -14,7 +14,7 @@ export function RosterPanel() {
 
 function StaffRoster() {
   const resource = useRoster();
-  const [view, setView] = useState<"people" | "equipment" | "shifts">("people");
+  const [view, setView] = useState("people");
   return (
     <Loaded resource={resource}>
       {(roster) => (

@@ -46,7 +46,9 @@ export function Shifts({ roster }: { roster: Roster }) {
         {t("Download the gestionale", "Scarica il gestionale")}
       </LinkButton>
       {canEdit.value && inherited.length > 0 && (
-        <Button onClick={carryOver}>{t("Keep the previous shift's roles", "Conferma le funzioni del turno precedente")}</Button>
+        <Button onClick={carryOver}>
+          {t("Keep the previous shift's roles", "Conferma le funzioni del turno precedente")}
+        </Button>
       )}
       {roster.roles.map(({ key, label }) => (
         <SelectField
