@@ -43,10 +43,23 @@ func encodingOf(content []byte) encoding.Encoding {
 		return unicode.UTF16(unicode.BigEndian, unicode.UseBOM)
 	case bytes.HasPrefix(content, []byte{0xff, 0xfe}), len(content) > 1 && content[1] == 0:
 		return unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
-	case utf8.Valid(content):
+	case mostlyUTF8(content):
 		return unicode.UTF8BOM
 	}
 	return charmap.Windows1252
+}
+
+// mostlyUTF8 keeps one stray byte from spoiling every accent of a file.
+func mostlyUTF8(content []byte) bool {
+	balance := 0
+	for _, r := range string(content) {
+		if r == utf8.RuneError {
+			balance--
+		} else if r >= utf8.RuneSelf {
+			balance++
+		}
+	}
+	return balance >= 0
 }
 
 // split returns the lines read so far with any error.

@@ -33,6 +33,7 @@ func TestRead(t *testing.T) {
 	_ = archive.Close()
 	for _, c := range [][2]string{
 		{"Elenco, oggi\n\nNOME;Tel.\n;\nNiccol\xf2;0461\n", "[5 Niccolò 0461]"},
+		{"nome\nNiccolò Città\nx\xff", "[2 Niccolò Città ][3 x\ufffd ]"},
 		{wide, "[2 Niccolò +39 0]"},
 		{"\ufeffphone,name\n1,\"A\nB\"\n2,C", "[2 A B 1][3 C 2]"},
 		{"nome,tel\n\"A,1\nB,2\n", "quote_not_closed"},
