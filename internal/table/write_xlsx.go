@@ -56,8 +56,9 @@ func (b *workbook) addStyles() {
 		b.check(err)
 		return id
 	}
-	b.title = add(excelize.Style{NumFmt: textFormat, Font: &excelize.Font{Bold: true, Size: 12}})
-	b.heading = add(excelize.Style{Font: &excelize.Font{Bold: true}, Fill: excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{"E3E8EE"}}})
+	grey := excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{"E3E8EE"}}
+	b.title = add(excelize.Style{NumFmt: textFormat, Font: &excelize.Font{Bold: true, Family: "Calibri", Size: 12}})
+	b.heading = add(excelize.Style{Font: &excelize.Font{Bold: true, Family: "Calibri", Size: 11}, Fill: grey})
 	b.text = add(excelize.Style{NumFmt: textFormat})
 	b.number = add(excelize.Style{})
 	b.date = add(excelize.Style{CustomNumFmt: new(`dd\/mm\/yyyy\ hh:mm`)})

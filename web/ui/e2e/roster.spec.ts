@@ -44,6 +44,7 @@ test("people check in, make a team and take a GPS, and the closing form lists th
   await expect(button("Ritira")).toBeVisible();
   await tab("Turni");
   await page.getByLabel("Sicurezza").selectOption("1");
+  await expect(page.getByLabel("Sicurezza")).toHaveValue("1");
   const download = page.waitForEvent("download");
   await page.getByRole("link", { name: "Scarica il gestionale" }).click();
   expect((await download).suggestedFilename()).toMatch(/^\d{8}_(GIORNO|NOTTE)\.xlsx$/);
