@@ -77,7 +77,7 @@ func TestAListIsImportedAndTheGestionaleAddsUpItsHours(t *testing.T) {
 	}
 	p.operator.Get(p.path + "/shifts").OK(&shifts)
 	during := shifts[2]
-	hour := func(n time.Duration) time.Time { return during.Start.Add(n * time.Hour) }
+	hour := func(n int) time.Time { return during.Start.Add(time.Duration(n) * time.Hour) }
 	p.operator.Put(p.path+"/rescuers/1/stints/1", fields{"version": 1, "in_at": hour(-1), "out_at": hour(1)}).OK()
 	p.operator.Post(p.path+"/rescuers", fields{"name": "=1+1", "at": hour(2)}).OK()
 	p.operator.Post(p.path+"/rescuers/1/check-out", fields{"at": hour(4)}).OK()
