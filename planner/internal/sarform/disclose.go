@@ -4,9 +4,9 @@ package sarform
 import (
 	"bytes"
 	"context"
+	"slices"
 
 	"battuta/internal/database"
-	"battuta/internal/i18n"
 	"battuta/internal/original"
 )
 
@@ -24,6 +24,10 @@ type Disclosed struct {
 	Photo []byte
 }
 
+func (d Disclosed) empty() bool {
+	return d.Name+d.Age+d.Sex+d.Description+d.Clothing+d.Notes == "" && d.Photo == nil
+}
+
 // Disclosable returns the missing persons, in the form's order, as a team print may show them.
 func Disclosable(ctx context.Context, db *database.DB, searchID string) ([]Disclosed, error) {
 	type row struct {
@@ -39,19 +43,18 @@ func Disclosable(ctx context.Context, db *database.DB, searchID string) ([]Discl
 	if err != nil {
 		return nil, err
 	}
-	sexes := map[string]i18n.Text{"male": i18n.T("Male", "Maschio"), "female": i18n.T("Female", "Femmina"), "other": i18n.T("Other", "Altro")}
 	persons := make([]Disclosed, len(rows))
 	for i, r := range rows {
 		a := r.Answers
 		persons[i] = Disclosed{
-			Name: a["name"], Age: a["age"], Sex: sexes[a["sex"]].For(ctx),
+			Name: a["name"], Age: a["age"], Sex: ChoiceLabel("sex", a["sex"]).For(ctx),
 			Description: a["description"], Clothing: a["clothing"], Notes: a["team_notes"],
 		}
 		if persons[i].Photo, err = storedBytes(ctx, db, r.Photo); err != nil {
 			return nil, err
 		}
 	}
-	return persons, nil
+	return slices.DeleteFunc(persons, Disclosed.empty), nil
 }
 
 // storedBytes reads a small stored file, if there is one.
