@@ -12,6 +12,7 @@ import (
 	"battuta/planner/internal/archive"
 	"battuta/planner/internal/board"
 	"battuta/planner/internal/demo"
+	"battuta/planner/internal/erasure"
 	"battuta/planner/internal/feature"
 	"battuta/planner/internal/fieldfile"
 	"battuta/planner/internal/gestionale"
@@ -23,10 +24,12 @@ import (
 	"battuta/planner/internal/position"
 	"battuta/planner/internal/recording"
 	"battuta/planner/internal/roster"
+	"battuta/planner/internal/sarform"
 	"battuta/planner/internal/search"
 	"battuta/planner/internal/settle"
 	"battuta/planner/internal/share"
 	"battuta/planner/internal/sortie"
+	"battuta/planner/internal/statistics"
 	"battuta/planner/internal/team"
 	"battuta/planner/internal/verdict"
 )
@@ -70,10 +73,14 @@ func (m *Module) Routes(api *httpapi.API) {
 	verdict.Routes(api, m.store)
 	logbook.Routes(api, m.store)
 	share.Routes(api, m.store)
+	sarform.Routes(api, m.store)
+	erasure.Routes(api, m.store)
+	statistics.Routes(api, m.store.DB)
 	fieldfile.Routes(api, m.store.DB)
 	archive.Routes(api, m.store.DB,
 		fieldfile.Papers,
 		feature.Papers,
+		sarform.Papers,
 		logbook.Papers,
 		recording.Papers,
 		gestionale.Papers,

@@ -14,6 +14,7 @@ CREATE TABLE planner.sar_answers (
     value     text NOT NULL DEFAULT '',
     statistic text NOT NULL,    -- what the statistics may know of the value; it outlives an erasure
     version   integer NOT NULL,
+    earlier   text[] NOT NULL DEFAULT '{}', -- the values that were replaced, oldest first
     PRIMARY KEY (search_id, person, field)
 );
 
@@ -48,6 +49,7 @@ CREATE TABLE planner.sar_files (
 
 -- Erasure sets each column marked 'personal' to its default.
 COMMENT ON COLUMN planner.sar_answers.value IS 'personal';
+COMMENT ON COLUMN planner.sar_answers.earlier IS 'personal';
 COMMENT ON COLUMN planner.sar_phone_positions.geom IS 'personal';
 COMMENT ON COLUMN planner.sar_phone_positions.at IS 'personal';
 COMMENT ON COLUMN planner.sar_phone_positions.source IS 'personal';

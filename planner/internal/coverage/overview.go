@@ -23,9 +23,8 @@ type Overview struct {
 	Untouched    shape.Shape `json:"untouched,omitzero"`
 }
 
-// Survey totals a search from what its map shows.
-func Survey(ctx context.Context, db *database.DB, searchID string) (o Overview, err error) {
-	var unplanned shape.Shape
+// Totals is the quick part of Survey: all but the untouched ground. It also returns the unplanned ground.
+func Totals(ctx context.Context, db *database.DB, searchID string) (o Overview, unplanned shape.Shape, err error) {
 	err = db.QueryRow(ctx, `
 		WITH ground AS (
 			SELECT geom, CASE WHEN layer = 'restricted' THEN 1 WHEN layer = 'areas' THEN 6
@@ -42,6 +41,12 @@ func Survey(ctx context.Context, db *database.DB, searchID string) (o Overview, 
 			coalesce(sum(ha) FILTER (WHERE rank = 6), 0), (SELECT geom FROM own WHERE rank = 6)
 		FROM size`, searchID).
 		Scan(&o.AreaHa, &o.RestrictedHa, &o.DaBattereHa, &o.InBattutaHa, &o.InReviewHa, &o.BattutaHa, &o.UnplannedHa, &unplanned)
+	return o, unplanned, err
+}
+
+// Survey totals a search from what its map shows.
+func Survey(ctx context.Context, db *database.DB, searchID string) (Overview, error) {
+	o, unplanned, err := Totals(ctx, db, searchID)
 	if err != nil || unplanned.IsZero() {
 		return o, err
 	}

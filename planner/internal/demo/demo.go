@@ -77,6 +77,7 @@ func (e exercise) steps() []step {
 	z := e.zones
 	return []step{
 		e.markPlaces, e.planMissions,
+		e.describePerson,
 		e.send("SAR", "VVF", "Z1", z[0].Tracks),
 		e.send("SAR", "VOLONTARI", "Z2", slices.Delete(slices.Clone(z[1].Tracks), 2, 3)),
 		e.send("CINO", "VOLONTARI", "Z4", z[3].Tracks[:1]),

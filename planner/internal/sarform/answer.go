@@ -16,10 +16,11 @@ import (
 
 // Answer is the value of one field.
 type Answer struct {
-	Person  int    `json:"person" doc:"0 for the fields of the report"`
-	Field   string `json:"field" maxLength:"40"`
-	Value   string `json:"value" maxLength:"8000" doc:"Empty clears the field. Times are RFC 3339"`
-	Version int    `json:"version" doc:"Of this field alone; 0 if it was never filled in"`
+	Person  int      `json:"person" doc:"0 for the fields of the report"`
+	Field   string   `json:"field" maxLength:"40"`
+	Value   string   `json:"value" maxLength:"8000" doc:"Empty clears the field. Times are RFC 3339"`
+	Version int      `json:"version" doc:"Of this field alone; 0 if it was never filled in"`
+	Earlier []string `json:"earlier,omitempty" readOnly:"true" doc:"The values that were replaced, oldest first"`
 }
 
 // Filling is some answers, saved all together or not at all.
@@ -31,9 +32,8 @@ type Filling struct {
 // answerValue falls back on what an erasure left.
 const answerValue = `coalesce(nullif(value, ''), statistic)`
 
-// Fill saves answers. The journal's note keeps each value, so an overwritten one can be found again.
+// Fill saves answers. The journal gets no value, not even as a note, since viewers read it.
 func Fill(ctx context.Context, c *search.Change, filling Filling) error {
-	var note []string
 	for _, a := range filling.Answers {
 		f, err := checkField(ctx, c, a)
 		if err != nil {
@@ -46,11 +46,10 @@ func Fill(ctx context.Context, c *search.Change, filling Filling) error {
 		if err := store(ctx, c, f, a, value, statistic); err != nil {
 			return err
 		}
-		note = append(note, fmt.Sprintf("%s: %s", f.title(a.Person).For(ctx), f.show(ctx, value)))
 	}
 	return c.Record(ctx, journal.Change{
-		Action: "sar_form.filled", Private: strings.Join(note, "\n"),
-		Text: i18n.T("SAR form updated (fields: %d)", "Modulo SAR aggiornato (campi: %d)", len(note)),
+		Action: "sar_form.filled",
+		Text:   i18n.T("SAR form updated (fields: %d)", "Modulo SAR aggiornato (campi: %d)", len(filling.Answers)),
 	})
 }
 
@@ -74,7 +73,8 @@ func store(ctx context.Context, c *search.Change, f field, a Answer, value, stat
 		statistic = ""
 	}
 	stored, err := c.DB.Exec(ctx, `INSERT INTO planner.sar_answers VALUES ($1, $2, $3, $4, $5, 1)
-		ON CONFLICT (search_id, person, field) DO UPDATE SET value = $4, statistic = $5, version = sar_answers.version + 1
+		ON CONFLICT (search_id, person, field) DO UPDATE SET value = $4, statistic = $5, version = sar_answers.version + 1,
+			earlier = array_remove(sar_answers.earlier || sar_answers.value, '')
 		WHERE sar_answers.version = $6::bigint`, c.Search.ID, a.Person, f.key, value, statistic, a.Version)
 	if err == nil && stored == 0 {
 		return fault.Conflict("stale_answer", "Someone else has changed “%s” meanwhile. Nothing was saved.",

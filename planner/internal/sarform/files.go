@@ -97,7 +97,7 @@ func addFile(ctx context.Context, c *search.Change, u upload) error {
 	if err != nil {
 		return err
 	}
-	return files().recordAdded(ctx, c, n, u.Name+"\nSHA-256 "+sum)
+	return files().recordAdded(ctx, c, n)
 }
 
 // choosePhoto makes a photo its person's only one on the team print, or takes it off.

@@ -66,7 +66,7 @@ func Load(ctx context.Context, db *database.DB, searchID string) (f Form, err er
 	if len(f.Persons) == 0 {
 		f.Persons = []Person{{N: 1}}
 	}
-	f.Answers, err = database.All[Answer](ctx, db, `SELECT person, field, `+answerValue+` AS value, version
+	f.Answers, err = database.All[Answer](ctx, db, `SELECT person, field, `+answerValue+` AS value, version, earlier
 		FROM planner.sar_answers WHERE search_id = $1 ORDER BY person, field`, searchID)
 	if err != nil {
 		return f, err

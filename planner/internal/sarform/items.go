@@ -56,7 +56,7 @@ func LocatePhone(ctx context.Context, c *search.Change, d PhoneDraft) error {
 	if err != nil {
 		return err
 	}
-	return phonePositions().recordAdded(ctx, c, n, "")
+	return phonePositions().recordAdded(ctx, c, n)
 }
 
 func addPerson(ctx context.Context, c *search.Change) error {
@@ -67,7 +67,7 @@ func addPerson(ctx context.Context, c *search.Change) error {
 	if err != nil {
 		return err
 	}
-	return persons().recordAdded(ctx, c, n, "")
+	return persons().recordAdded(ctx, c, n)
 }
 
 // list is one of the form's numbered lists, whose items can be withdrawn.
@@ -84,9 +84,9 @@ func phonePositions() list {
 
 func files() list { return list{"files", "sar_files", "sar_file", i18n.T("file", "file")} }
 
-func (l list) recordAdded(ctx context.Context, c *search.Change, n int, private string) error {
+func (l list) recordAdded(ctx context.Context, c *search.Change, n int) error {
 	return c.Record(ctx, journal.Change{
-		Action: l.action + ".added", Subject: strconv.Itoa(n), Private: private,
+		Action: l.action + ".added", Subject: strconv.Itoa(n),
 		Text: i18n.T("SAR form: %s %d added", "Modulo SAR: aggiunta di %s %d", l.noun, n),
 	})
 }

@@ -1,4 +1,4 @@
-import { MapPinned, Plus } from "lucide-preact";
+import { ChartColumn, MapPinned, Plus } from "lucide-preact";
 import { useState } from "preact/hooks";
 import { hasRole } from "../account/session";
 import { api, type Schemas, unwrap } from "../api/client";
@@ -11,6 +11,7 @@ import {
   Dialog,
   Empty,
   Form,
+  LinkButton,
   Loaded,
   Page,
   Table,
@@ -68,6 +69,7 @@ export function SearchList() {
 
   const actions = staff && (
     <>
+      <LinkButton icon={ChartColumn} href={href("searches", "statistics")}>{t("Statistics", "Statistiche")}</LinkButton>
       <ImportArchive />
       <Button variant="primary" icon={Plus} onClick={create.run}>
         {create.label}

@@ -1,4 +1,4 @@
-import { ClipboardList, Flag, LayoutList, type LucideIcon, MapPin, Route, ScrollText, Users } from "lucide-preact";
+import { ClipboardList, Flag, LayoutList, type LucideIcon, MapPin, Route, ScrollText, Users, UserSearch } from "lucide-preact";
 import type { ComponentType } from "preact";
 import { t } from "../../lib/i18n";
 import { LogbookPanel } from "./logbook/LogbookPanel";
@@ -7,6 +7,7 @@ import { PlacesPanel } from "./places/PlacesPanel";
 import { liveMissions, liveTeams, wantsReview } from "./progress";
 import { RosterPanel } from "./roster/RosterPanel";
 import { SearchPanel } from "./search/SearchPanel";
+import { SarPanel } from "./sar/SarPanel";
 import { TeamsPanel } from "./teams/TeamsPanel";
 import { TracksPanel } from "./tracks/TracksPanel";
 
@@ -32,6 +33,7 @@ export const sections: PanelSection[] = [
   { id: "teams", icon: Users, label: () => t("Teams", "Squadre"), View: TeamsPanel, count: teamsOut },
   { id: "roster", icon: ClipboardList, label: () => t("Roster", "Presenze"), View: RosterPanel },
   { id: "tracks", icon: Route, label: () => t("Tracks", "Tracce"), View: TracksPanel },
+  { id: "sar", icon: UserSearch, label: () => t("Person", "Persona"), View: SarPanel, keep: true },
   { id: "journal", icon: ScrollText, label: () => t("Log", "Cronologico"), View: LogbookPanel, keep: true },
   { id: "search", icon: Flag, label: () => t("Search", "Ricerca"), View: SearchPanel },
 ];
