@@ -25,13 +25,13 @@ func TestMissionsComeOverFromAnotherGISAsDaBattere(t *testing.T) {
 	p := newPost(t)
 	p.operator.Post(p.path+"/points", fields{"type": "PUA", "position": "32T 661459 5119770"}).OK()
 	o := p.offered("piano.txt", `{"type": "FeatureCollection", "crs": {"properties": {"name": "urn:ogc:def:crs:EPSG::32632"}}, "features": [
-		{"type": "Feature", "properties": {"Nome": "Bosco di l`+"\xe0"+`", "TIPO": "ZONA_BATTUTA"},
+		{"type": "Feature", "properties": {"Nome": "Più in l`+"\xe0"+`", "TIPO": "ZONA_BATTUTA"},
 			"geometry": {"type": "Polygon", "coordinates": [[[661000,5119000],[661200,5119000],[661200,5119100],[661000,5119100]]]}},
 		{"type": "Feature", "properties": {"DESCRIZIONE_L": "FLUVIALE"}, "geometry": {"type": "LineString", "coordinates": [[661000,5119000],[661500,5119000]]}},
 		{"type": "Feature", "properties": {"TIPO": "PUA"}, "geometry": {"type": "Point", "coordinates": [661000,5119000]}},
 		{"type": "Feature", "geometry": {"type": "Polygon", "coordinates": [[[661000,5119000],[661200,5119100],[661200,5119000],[661000,5119100],[661000,5119000]]]}},
 		{"type": "Feature", "geometry": {"type": "Point", "coordinates": [661000,4119000]}}]}`)
-	p.equal("read", []any{o.Missions[0].Name, o.Missions[1].DescrizioneL, o.Warnings}, []any{"Bosco di là", "FIUME_TORRENTE", "[{state_not_imported}]"})
+	p.equal("read", []any{o.Missions[0].Name, o.Missions[1].DescrizioneL, o.Warnings}, []any{"Più in là", "FIUME_TORRENTE", "[{state_not_imported}]"})
 	p.near("hectares", o.Missions[0].AreaHa, 2, 0.005)
 	p.equal("a PUA, a bow tie, a far point", []bool{o.Missions[2].Problem != "", o.Missions[3].Problem != "", o.Missions[4].Doubt != ""}, []bool{true, true, true})
 

@@ -150,11 +150,11 @@ func TestBadMissionFileNamesTheCause(t *testing.T) {
 		`{"type":"Feature","geometry":null}`: "no zone",
 		`{"type":"Point"}`:                   "no coordinates",
 
-		`{"type":"Point","coordinates":[11]}`:                        "not a position",
-		`{"type":"LineString","coordinates":[[11,46],null]}`:         "not a position",
-		`{"type":"Polygon","coordinates":[11,46]}`:                   "not nested",
-		`{"type":"MultiPoint","coordinates":[[11,46],[11,47]]}`:      "more than one",
-		`{"type":"Point","crs":{"properties":{"name":"EPSG:3003"}}}`: "save it in WGS84",
+		`{"type":"Point","coordinates":[11]}`:                                            "not a position",
+		`{"type":"LineString","coordinates":[[11,46],null]}`:                             "not a position",
+		`{"type":"Polygon","coordinates":[11,46]}`:                                       "not nested",
+		`{"type":"MultiPoint","coordinates":[[11,46],[11,47]]}`:                          "more than one",
+		`{"type":"Point","coordinates":[1,2],"crs":{"properties":{"name":"EPSG:3003"}}}`: "save it in WGS84",
 	} {
 		if _, err := parseMission([]byte(text)); err == nil || !strings.Contains(err.Error(), cause) {
 			t.Errorf("%s: want an error with %q, got %v", text, cause, err)

@@ -41,25 +41,39 @@ func Read(text []byte) ([]Feature, error) {
 	if len(text) > MaxBytes {
 		return nil, fault.TooLarge("too_large", "a GeoJSON file may have at most %d MB", "un file GeoJSON può avere al massimo %d MB", MaxBytes/1_000_000)
 	}
+	features, system, err := parse(text)
+	if err != nil {
+		return nil, err
+	}
+	toDegrees, err := projection(system)
+	if err != nil {
+		return nil, err
+	}
+	for i := range features {
+		features[i].Geometry = project.Geometry(features[i].Geometry, toDegrees)
+	}
+	return features, nil
+}
+
+// Check refuses what Read would, whatever the file's size and projection.
+func Check(text []byte) error {
+	_, _, err := parse(text)
+	return err
+}
+
+func parse(text []byte) (features []Feature, system string, err error) {
 	if text = bytes.Trim(asUTF8(text), padding); len(text) == 0 {
-		return nil, fault.Invalid("empty_file", "the file is empty", "il file è vuoto")
+		return nil, "", fault.Invalid("empty_file", "the file is empty", "il file è vuoto")
 	}
 	var root object
 	if err := json.Unmarshal(text, &root); err != nil {
 		if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
-			return nil, notGeoJSON("line %d: %v", "riga %d: %v", 1+bytes.Count(text[:syntax.Offset], []byte("\n")), err)
+			return nil, "", notGeoJSON("line %d: %v", "riga %d: %v", 1+bytes.Count(text[:syntax.Offset], []byte("\n")), err)
 		}
-		return nil, notGeoJSON("expected a Feature, a FeatureCollection or a geometry", "serve una Feature, una FeatureCollection o una geometria")
+		return nil, "", notGeoJSON("expected a Feature, a FeatureCollection or a geometry", "serve una Feature, una FeatureCollection o una geometria")
 	}
-	toDegrees, err := projection(root.CRS.Properties.Name)
-	if err != nil {
-		return nil, err
-	}
-	features, err := root.features(nil, 0)
-	for i := range features {
-		features[i].Geometry = project.Geometry(features[i].Geometry, toDegrees)
-	}
-	return features, err
+	features, err = root.features(nil, 0)
+	return features, root.CRS.Properties.Name, err
 }
 
 func notGeoJSON(en, it string, args ...any) error {
@@ -87,7 +101,6 @@ func projection(system string) (orb.Projection, error) {
 }
 
 // asUTF8 tells UTF-16 by its byte-order mark, or by the zero byte of its first character.
-// What is not UTF-8 either is taken as Windows-1252, which can alter only names.
 func asUTF8(text []byte) []byte {
 	var unmarked transform.Transformer = transform.Nop
 	switch zero := bytes.IndexByte(text, 0); {
@@ -95,12 +108,28 @@ func asUTF8(text []byte) []byte {
 		unmarked = unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM).NewDecoder()
 	case zero == 1:
 		unmarked = unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM).NewDecoder()
-	case !utf8.Valid(text):
-		unmarked = charmap.Windows1252.NewDecoder()
+	case zero < 0:
+		text = Repair(text)
 	}
 	decoded, _, err := transform.Bytes(unicode.BOMOverride(unmarked), text)
 	if err != nil {
 		return text
 	}
 	return decoded
+}
+
+// Repair reads each byte that is not UTF-8 as Windows-1252, which can alter only names.
+func Repair(text []byte) []byte {
+	if utf8.Valid(text) {
+		return text
+	}
+	repaired := make([]byte, 0, len(text))
+	for len(text) > 0 {
+		letter, size := utf8.DecodeRune(text)
+		if letter == utf8.RuneError && size == 1 {
+			letter = charmap.Windows1252.DecodeByte(text[0])
+		}
+		repaired, text = utf8.AppendRune(repaired, letter), text[size:]
+	}
+	return repaired
 }

@@ -13,6 +13,7 @@ import (
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/geojson"
 
+	"battuta/internal/geofile"
 	"battuta/internal/ground"
 	"battuta/internal/i18n"
 	"battuta/tiles/internal/basemap"
@@ -77,7 +78,11 @@ func (t *task) parseGeoJSON() (doc document, err error) {
 	} else if len(text) > mostJSONBytes {
 		return doc, tooLarge(t.name, mostJSONBytes>>20, i18n.T("MB", "MB"))
 	}
-	text = bytes.TrimRight(asUTF8(text), "\x00\x1a")
+	text = bytes.TrimRight(geofile.Repair(text), "\x00\x1a")
+	// orb would take a missing number as 0, and draw a line to the equator.
+	if err := geofile.Check(text); err != nil {
+		return doc, unreadable(t.name, err)
+	}
 	if err = json.Unmarshal(text, &doc); err == nil && doc.Type != "FeatureCollection" {
 		if doc.Type != "Feature" {
 			err = json.Unmarshal(text, &doc.Geometry)

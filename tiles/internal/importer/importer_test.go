@@ -135,6 +135,8 @@ func TestARefusedFileLeavesTheMapWhole(t *testing.T) {
 		{"empty_dataset", `{"type":"FeatureCollection","features":[]}`},
 		{"unreadable_file", zipped("a.json", place, "b.json", place[:40])},
 		{"unreadable_file", "PMTiles\x03"},
+		{"unreadable_file", `{"type":"LineString","coordinates":[[11,46],[11.1,null]]}`},
+		{"dataset_too_large", zipBomb()},
 	} {
 		if _, err := f.Files(t.Context(), []string{f.file("a.json", c[1])}, Options{}); fault.CodeOf(err) != c[0] {
 			t.Errorf("%.50q: %v, want %s", c[1], err, c[0])
@@ -277,4 +279,13 @@ func TestTagsBecomeKinds(t *testing.T) {
 			t.Errorf("%v became %v", object.tags, got)
 		}
 	}
+}
+
+// zipBomb is a small zip whose one member says that it unpacks to a terabyte.
+func zipBomb() string {
+	var file strings.Builder
+	packer := zip.NewWriter(&file)
+	_, _ = packer.CreateRaw(&zip.FileHeader{Name: "a.asc", Method: zip.Deflate, UncompressedSize64: 1 << 40})
+	_ = packer.Close()
+	return file.String()
 }

@@ -12,12 +12,11 @@ import (
 	"regexp"
 	"slices"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/geojson"
-	"golang.org/x/text/encoding/charmap"
 
+	"battuta/internal/geofile"
 	"battuta/internal/ground"
 	"battuta/internal/i18n"
 	"battuta/tiles/internal/basemap"
@@ -81,14 +80,6 @@ func onEarth(b orb.Bound) bool {
 	return b.Left() >= -181 && b.Right() <= 181 && b.Bottom() >= -91 && b.Top() <= 91
 }
 
-// asUTF8 takes text that is not UTF-8 for what Italian Windows writes.
-func asUTF8(text []byte) []byte {
-	if !utf8.Valid(text) {
-		text, _ = charmap.Windows1252.NewDecoder().Bytes(text) // Every byte decodes.
-	}
-	return text
-}
-
 // records has ogr2ogr read a file into WGS84. It prints no progress here, so that is estimated from the file's size.
 func (t *task) records(ctx context.Context, args []string, bytesEach int64, use func(record) error) error {
 	info, err := os.Stat(t.path)
@@ -107,7 +98,7 @@ func (t *task) records(ctx context.Context, args []string, bytesEach int64, use 
 				t.report(read/(read+float64(info.Size())/3), i18n.T("Reading features", "Lettura degli elementi"))
 			}
 			var r record
-			if err := json.Unmarshal(asUTF8(lines.Bytes()), &r); err != nil {
+			if err := json.Unmarshal(geofile.Repair(lines.Bytes()), &r); err != nil {
 				return unreadable(t.name, err)
 			}
 			if err := use(r); err != nil {
