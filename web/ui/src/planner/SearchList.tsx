@@ -69,7 +69,9 @@ export function SearchList() {
 
   const actions = staff && (
     <>
-      <LinkButton icon={ChartColumn} href={href("searches", "statistics")}>{t("Statistics", "Statistiche")}</LinkButton>
+      <LinkButton icon={ChartColumn} href={href("searches", "statistics")}>
+        {t("Statistics", "Statistiche")}
+      </LinkButton>
       <ImportArchive />
       <Button variant="primary" icon={Plus} onClick={create.run}>
         {create.label}

@@ -21,13 +21,22 @@ function median(values: (number | undefined)[], unit: string): string {
 }
 
 function columns(): Column<Row>[] {
-  const teams = (row: Row) => Object.entries(row.teams).map(([type, count]) => `${count} ${type}`).join(", ");
+  const teams = (row: Row) =>
+    Object.entries(row.teams)
+      .map(([type, count]) => `${count} ${type}`)
+      .join(", ");
   return [
-    { header: t("Started", "Inizio"), cell: (row) => <a href={href("searches", row.search)}>{formatDate(row.started_at)}</a> },
+    {
+      header: t("Started", "Inizio"),
+      cell: (row) => <a href={href("searches", row.search)}>{formatDate(row.started_at)}</a>,
+    },
     { header: t("Category", "Categoria"), cell: (row) => row.category.label || "–" },
     { header: t("Age", "Età"), cell: (row) => row.age_band || "–" },
     { header: t("Outcome", "Esito"), cell: (row) => row.outcome.label || "–" },
-    { header: t("Teams", "Squadre"), cell: (row) => (row.control_room ? t("Control room", "Sala operativa") : teams(row) || "–") },
+    {
+      header: t("Teams", "Squadre"),
+      cell: (row) => (row.control_room ? t("Control room", "Sala operativa") : teams(row) || "–"),
+    },
     { header: t("Duration", "Durata"), end: true, cell: (row) => figure(row.duration_h, "h") },
     { header: t("From the PUA", "Dal PUA"), end: true, cell: (row) => figure(row.distance_km, "km") },
     { header: "BATTUTA", end: true, cell: (row) => formatHectares(row.battuta_ha) },
@@ -40,14 +49,22 @@ export function Statistics() {
   const actions = (
     <>
       <Checkbox label={t("Exercises only", "Solo esercitazioni")} value={exercises} onChange={setExercises} />
-      <LinkButton icon={Download} href={apiUrl(`/statistics.csv?exercises=${exercises}`)} download>CSV</LinkButton>
+      <LinkButton icon={Download} href={apiUrl(`/statistics.csv?exercises=${exercises}`)} download>
+        CSV
+      </LinkButton>
       <LinkButton href={href("searches")}>{t("All searches", "Tutte le ricerche")}</LinkButton>
     </>
   );
   return (
     <Page title={t("Statistics", "Statistiche")} actions={actions}>
       <Loaded resource={list}>
-        {(rows) => (rows.length > 0 ? <Dashboard rows={rows} /> : <p class="muted">{t("Nothing to count yet.", "Ancora nulla da contare.")}</p>)}
+        {(rows) =>
+          rows.length > 0 ? (
+            <Dashboard rows={rows} />
+          ) : (
+            <p class="muted">{t("Nothing to count yet.", "Ancora nulla da contare.")}</p>
+          )
+        }
       </Loaded>
     </Page>
   );
@@ -57,8 +74,20 @@ function Dashboard({ rows }: { rows: Row[] }) {
   const headlines = [
     [t("Searches", "Ricerche"), rows.length],
     [t("Solved from the control room", "Risolte dalla sala operativa"), rows.filter((row) => row.control_room).length],
-    [t("Median time to the find", "Tempo mediano al ritrovamento"), median(rows.map((row) => row.to_find_h), "h")],
-    [t("Median distance from the PUA", "Distanza mediana dal PUA"), median(rows.map((row) => row.distance_km), "km")],
+    [
+      t("Median time to the find", "Tempo mediano al ritrovamento"),
+      median(
+        rows.map((row) => row.to_find_h),
+        "h",
+      ),
+    ],
+    [
+      t("Median distance from the PUA", "Distanza mediana dal PUA"),
+      median(
+        rows.map((row) => row.distance_km),
+        "km",
+      ),
+    ],
   ];
   return (
     <>
@@ -81,19 +110,24 @@ function Dashboard({ rows }: { rows: Row[] }) {
 }
 
 function Tally({ title, labels }: { title: string; labels: string[] }) {
-  const counts = [...new Set(labels)].map((label) => ({ label, count: labels.filter((other) => other === label).length }));
+  const counts = [...new Set(labels)].map((label) => ({
+    label,
+    count: labels.filter((other) => other === label).length,
+  }));
   return (
     <div class="card">
       <Section title={title}>
-        {counts.sort((a, b) => b.count - a.count).map(({ label, count }) => (
-          <div key={label}>
-            <div class="row">
-              <span class="grow">{label || t("Not given", "Non indicato")}</span>
-              <strong>{count}</strong>
+        {counts
+          .sort((a, b) => b.count - a.count)
+          .map(({ label, count }) => (
+            <div key={label}>
+              <div class="row">
+                <span class="grow">{label || t("Not given", "Non indicato")}</span>
+                <strong>{count}</strong>
+              </div>
+              <div class="tally-bar" style={{ width: `${(100 * count) / labels.length}%` }} />
             </div>
-            <div class="tally-bar" style={{ width: `${(100 * count) / labels.length}%` }} />
-          </div>
-        ))}
+          ))}
       </Section>
     </div>
   );

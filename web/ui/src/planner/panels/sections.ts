@@ -1,4 +1,14 @@
-import { ClipboardList, Flag, LayoutList, type LucideIcon, MapPin, Route, ScrollText, Users, UserSearch } from "lucide-preact";
+import {
+  ClipboardList,
+  Flag,
+  LayoutList,
+  type LucideIcon,
+  MapPin,
+  Route,
+  ScrollText,
+  UserSearch,
+  Users,
+} from "lucide-preact";
 import type { ComponentType } from "preact";
 import { t } from "../../lib/i18n";
 import { LogbookPanel } from "./logbook/LogbookPanel";
@@ -6,8 +16,8 @@ import { MissionsPanel } from "./missions/MissionsPanel";
 import { PlacesPanel } from "./places/PlacesPanel";
 import { liveMissions, liveTeams, wantsReview } from "./progress";
 import { RosterPanel } from "./roster/RosterPanel";
-import { SearchPanel } from "./search/SearchPanel";
 import { SarPanel } from "./sar/SarPanel";
+import { SearchPanel } from "./search/SearchPanel";
 import { TeamsPanel } from "./teams/TeamsPanel";
 import { TracksPanel } from "./tracks/TracksPanel";
 

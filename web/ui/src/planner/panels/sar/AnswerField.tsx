@@ -21,7 +21,15 @@ function Control({ question, ...bound }: Bound<string> & { question: Question })
     case "time":
       return <DateTimeField {...props} value={bound.value || undefined} onChange={(at) => bound.onChange(at ?? "")} />;
     case "position":
-      return <TextField {...props} hint={t("If empty, the map's rescue or find point counts.", "Se vuoto, vale il punto di salvataggio o ritrovamento in mappa.")} />;
+      return (
+        <TextField
+          {...props}
+          hint={t(
+            "If empty, the map's rescue or find point counts.",
+            "Se vuoto, vale il punto di salvataggio o ritrovamento in mappa.",
+          )}
+        />
+      );
     default:
       return <TextField {...props} inputMode={kind === "age" ? "numeric" : undefined} />;
   }
@@ -35,13 +43,22 @@ export function AnswerField(props: { form: SarForm; typing: Typing; person: numb
     <div class={question.kind === "text" ? "sar-long" : undefined}>
       <Control question={question} value={shown.value} onChange={(value) => typing.put({ ...shown, value })} />
       {shown.version < saved.version && !typing.saving && (
-        <Notice tone="warning" title={t("Meanwhile someone else has written", "Nel frattempo qualcun altro ha scritto")}>
+        <Notice
+          tone="warning"
+          title={t("Meanwhile someone else has written", "Nel frattempo qualcun altro ha scritto")}
+        >
           <p class="sar-text">{worded(question, saved.value) || "–"}</p>
           <div class="row row-wrap">
-            <Button size="small" onClick={() => typing.put({ ...shown, version: saved.version })}>{t("Keep mine", "Tieni il mio")}</Button>
-            <Button size="small" onClick={() => typing.drop(shown)}>{t("Take theirs", "Prendi il suo")}</Button>
+            <Button size="small" onClick={() => typing.put({ ...shown, version: saved.version })}>
+              {t("Keep mine", "Tieni il mio")}
+            </Button>
+            <Button size="small" onClick={() => typing.drop(shown)}>
+              {t("Take theirs", "Prendi il suo")}
+            </Button>
             {question.kind === "text" && (
-              <Button size="small" onClick={() => typing.put({ ...saved, value: `${saved.value}\n${shown.value}` })}>{t("Keep both", "Tieni entrambi")}</Button>
+              <Button size="small" onClick={() => typing.put({ ...saved, value: `${saved.value}\n${shown.value}` })}>
+                {t("Keep both", "Tieni entrambi")}
+              </Button>
             )}
           </div>
         </Notice>

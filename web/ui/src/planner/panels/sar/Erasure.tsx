@@ -18,7 +18,9 @@ export function Erasure({ locality }: { locality: string }) {
 
   return (
     <>
-      <Button icon={Eraser} onClick={() => setTyped("")}>{title}</Button>
+      <Button icon={Eraser} onClick={() => setTyped("")}>
+        {title}
+      </Button>
       {typed !== undefined && (
         <Dialog title={title} onClose={close}>
           <Form danger submitLabel={t("Erase for good", "Cancella per sempre")} onSubmit={erase} onCancel={close}>
@@ -34,7 +36,12 @@ export function Erasure({ locality }: { locality: string }) {
                 "Restano la mappa, le voci del registro e le statistiche. Restano anche, come prova, i file originali delle tracce, con gli eventuali nomi scritti al loro interno. Archivi e backup già fatti non vengono toccati.",
               )}
             </p>
-            <TextField label={t(`To confirm, type “${locality}”`, `Per confermare, scrivi «${locality}»`)} required value={typed} onChange={setTyped} />
+            <TextField
+              label={t(`To confirm, type “${locality}”`, `Per confermare, scrivi «${locality}»`)}
+              required
+              value={typed}
+              onChange={setTyped}
+            />
           </Form>
         </Dialog>
       )}

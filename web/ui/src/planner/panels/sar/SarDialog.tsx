@@ -62,17 +62,27 @@ export function SarDialog({ form, typing, start, onClose }: Props & { start: str
         <div class="sar-save stack stack-tight">
           <ErrorNotice error={save.error} />
           <div class="row row-wrap">
-            {canEdit.value && <Button icon={UserPlus} onClick={addPerson}>{t("Add a person", "Aggiungi persona")}</Button>}
+            {canEdit.value && (
+              <Button icon={UserPlus} onClick={addPerson}>
+                {t("Add a person", "Aggiungi persona")}
+              </Button>
+            )}
             {canEdit.value && persons.length > 1 && persons.includes(Number(tab)) && (
-              <Button icon={UserMinus} onClick={() => setWithdrawn("persons", Number(tab), true)}>{t("Withdraw the person", "Ritira la persona")}</Button>
+              <Button icon={UserMinus} onClick={() => setWithdrawn("persons", Number(tab), true)}>
+                {t("Withdraw the person", "Ritira la persona")}
+              </Button>
             )}
             <span class="grow muted" role="status">
-              {typing.count > 0 ? t(`Unsaved fields: ${typing.count}`, `Campi da salvare: ${typing.count}`) : t("All saved", "Tutto salvato")}
+              {typing.count > 0
+                ? t(`Unsaved fields: ${typing.count}`, `Campi da salvare: ${typing.count}`)
+                : t("All saved", "Tutto salvato")}
             </span>
             {save.error instanceof Problem && save.error.code === "position_doubtful" && (
               <Button onClick={() => save.run(true)}>{t("The position is right", "La posizione è giusta")}</Button>
             )}
-            <Button type="submit" variant="primary" busy={save.busy} disabled={typing.count === 0}>{t("Save", "Salva")}</Button>
+            <Button type="submit" variant="primary" busy={save.busy} disabled={typing.count === 0}>
+              {t("Save", "Salva")}
+            </Button>
           </div>
         </div>
       </form>
@@ -93,7 +103,9 @@ function Group({ part, audience, ...rest }: Props & Pick<Question, "part" | "aud
         )}
       </legend>
       <div class="sar-fields">
-        {questions.map((question) => <AnswerField key={question.field} {...rest} question={question} />)}
+        {questions.map((question) => (
+          <AnswerField key={question.field} {...rest} question={question} />
+        ))}
       </div>
     </fieldset>
   );

@@ -16,8 +16,13 @@ import { Phone } from "./Phone";
 import { SarDialog } from "./SarDialog";
 
 export function SarPanel() {
-  if (board.value && hasRole("operator", "dts")) return <StaffPanel search={board.value.search} seq={board.value.seq} />;
-  return <p class="muted">{t("The SAR form is for operators and the DTS.", "Il modulo SAR è riservato agli operatori e al DTS.")}</p>;
+  if (board.value && hasRole("operator", "dts"))
+    return <StaffPanel search={board.value.search} seq={board.value.seq} />;
+  return (
+    <p class="muted">
+      {t("The SAR form is for operators and the DTS.", "Il modulo SAR è riservato agli operatori e al DTS.")}
+    </p>
+  );
 }
 
 function useLeaveWarning(unsaved: boolean): void {
@@ -29,7 +34,11 @@ function useLeaveWarning(unsaved: boolean): void {
 }
 
 function StaffPanel({ search, seq }: Pick<Board, "search" | "seq">) {
-  const resource = useResource(() => unwrap(api.GET("/searches/{id}/sar-form", inSearch())), [search.id], `${seq} ${language.value}`);
+  const resource = useResource(
+    () => unwrap(api.GET("/searches/{id}/sar-form", inSearch())),
+    [search.id],
+    `${seq} ${language.value}`,
+  );
   const typing = useTyping(resource.refetch);
   const [opened, open] = useState<string>();
   const closed = search.status === "closed";
@@ -40,17 +49,31 @@ function StaffPanel({ search, seq }: Pick<Board, "search" | "seq">) {
         <div class="stack">
           <header class="row">
             <h2 class="grow">{t("SAR form", "Modulo SAR")}</h2>
-            <LinkButton icon={Download} href={apiUrl(`/searches/${search.id}/sar-form.pdf`)} download>PDF</LinkButton>
+            <LinkButton icon={Download} href={apiUrl(`/searches/${search.id}/sar-form.pdf`)} download>
+              PDF
+            </LinkButton>
           </header>
           <Button variant="primary" icon={Pencil} onClick={() => open(closed ? "closing" : "report")}>
             {closed ? t("Closing data", "Dati di chiusura") : t("Fill in the form", "Compila il modulo")}
           </Button>
-          {typing.count > 0 && !opened && <Notice tone="warning">{t("The form has unsaved text.", "Nel modulo c'è del testo non salvato.")}</Notice>}
-          {form.erased_at && <Notice tone="neutral" title={t("Personal data erased", "Dati personali cancellati")}>{formatDateTime(form.erased_at)}</Notice>}
-          {livePersons(form).map((person) => <PersonCard key={person} form={form} person={person} onOpen={() => open(`${person}`)} />)}
-          {form.persons.filter(({ withdrawn }) => withdrawn && canEdit.value).map(({ id }) => (
-            <Button key={id} size="small" onClick={() => setWithdrawn("persons", id, false)}>{t("Restore", "Ripristina")} {nameOf(form, id)}</Button>
+          {typing.count > 0 && !opened && (
+            <Notice tone="warning">{t("The form has unsaved text.", "Nel modulo c'è del testo non salvato.")}</Notice>
+          )}
+          {form.erased_at && (
+            <Notice tone="neutral" title={t("Personal data erased", "Dati personali cancellati")}>
+              {formatDateTime(form.erased_at)}
+            </Notice>
+          )}
+          {livePersons(form).map((person) => (
+            <PersonCard key={person} form={form} person={person} onOpen={() => open(`${person}`)} />
           ))}
+          {form.persons
+            .filter(({ withdrawn }) => withdrawn && canEdit.value)
+            .map(({ id }) => (
+              <Button key={id} size="small" onClick={() => setWithdrawn("persons", id, false)}>
+                {t("Restore", "Ripristina")} {nameOf(form, id)}
+              </Button>
+            ))}
           <Phone form={form} />
           {closed && hasRole("dts") && <Erasure locality={search.locality} />}
           {opened && <SarDialog form={form} typing={typing} start={opened} onClose={() => open(undefined)} />}
@@ -65,13 +88,18 @@ function PersonCard({ form, person, onOpen }: { form: SarForm; person: number; o
   const photo = form.files.find((file) => file.person === person && file.for_teams && !file.withdrawn);
   const facts = form.questions
     .filter(({ audience, field }) => audience === "teams" && field !== "name")
-    .map((question): [string, string] => [question.label, worded(question, answerOf(form, person, question.field).value)]);
+    .map((question): [string, string] => [
+      question.label,
+      worded(question, answerOf(form, person, question.field).value),
+    ]);
   return (
     <div class="card stack stack-tight sar-text">
       <div class="row">
         {photo && <Photo file={photo} />}
         <strong class="grow">{nameOf(form, person)}</strong>
-        <Button size="small" onClick={onOpen}>{t("Open", "Apri")}</Button>
+        <Button size="small" onClick={onOpen}>
+          {t("Open", "Apri")}
+        </Button>
       </div>
       <Facts items={facts.filter(([, value]) => value)} />
     </div>

@@ -9,7 +9,8 @@ export type Question = Schemas["SarformQuestion"];
 type Answer = Schemas["SarformAnswer"];
 type List = "persons" | "phone-positions" | "files";
 
-const sameField = (person: number, field: string) => (other: Answer) => other.person === person && other.field === field;
+const sameField = (person: number, field: string) => (other: Answer) =>
+  other.person === person && other.field === field;
 
 export function answerOf(form: SarForm, person: number, field: string): Answer {
   return form.answers.find(sameField(person, field)) ?? { person, field, value: "", version: 0 };
@@ -55,5 +56,12 @@ export function useTyping(reload: () => Promise<void>) {
     setSaving(true);
     return send(confirmPosition).finally(() => setSaving(false));
   }
-  return { saving, count: typed.length, find: (person: number, field: string) => typed.find(sameField(person, field)), put, drop, save };
+  return {
+    saving,
+    count: typed.length,
+    find: (person: number, field: string) => typed.find(sameField(person, field)),
+    put,
+    drop,
+    save,
+  };
 }
