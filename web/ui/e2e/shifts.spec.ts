@@ -51,7 +51,18 @@ test("two shifts run a search from the first call to closing", async ({ page: da
     await confirm(day, "Annota");
     await expect(day.getByText("1/6")).toBeVisible();
     await day.getByText("Enti da avvisare").click();
-    // SAR
+  });
+
+  await test.step("the Modulo SAR is begun", async () => {
+    await tab(day, "Persona");
+    await button(day, "Compila il modulo").click();
+    await field(day, "Richiedente").fill(MARKUP);
+    await tab(day, "Persona 1");
+    await field(day, "Nome e cognome").fill(`Disperso ${MARKUP}`);
+    await button(day, "Salva").click();
+    await expect(day.getByText("Tutto salvato")).toBeVisible();
+    await day.keyboard.press("Escape");
+    await expect(day.getByRole("tabpanel")).toContainText(`Disperso ${MARKUP}`);
   });
 
   await test.step("rescuers check in, and a team goes out", async () => {
@@ -59,7 +70,13 @@ test("two shifts run a search from the first call to closing", async ({ page: da
     await api.post(`${search}/points`, { type: "PUA", position: `${lat}, ${lon}` });
     await api.post(`${search}/areas`, { centre: "PUA", radius_m: 400 });
     await api.post(`${search}/missions`, { geometry: polygon(corners(0, 0, 200, 120)) });
-    // ROSTER
+    await tab(day, "Presenze");
+    for (const name of [MARKUP, "Prova Due"]) {
+      await day.getByLabel("Nominativo").fill(name);
+      await day.keyboard.press("Enter");
+      await expect(day.getByRole("region", { name: "Al posto di comando" })).toContainText(name);
+      await expect(day.getByLabel("Nominativo")).toHaveValue("");
+    }
     await tab(day, "Squadre");
     await button(day, "Nuova squadra").click();
     await day.getByLabel("Nome 1").fill(MARKUP);
@@ -69,11 +86,16 @@ test("two shifts run a search from the first call to closing", async ({ page: da
     const at = new Date(Date.now() - 3_600_000).toISOString();
     await api.post(`${search}/missions/Z1/assign`, { team: "SAR1", at });
     await api.post(`${search}/missions`, { geometry: polygon(corners(0, 130, 200, 250)) });
+    await tab(day, "Presenze");
+    await expect(day.getByRole("region", { name: "Sul campo" })).toContainText(MARKUP);
   });
 
   await test.step("a message is corrected, and the day shift hands over", async () => {
     await write(day, "sar 1 trova uno zaino in Z2");
-    await entries(day).first().getByRole("button", { name: /^Rettifica/ }).click();
+    await entries(day)
+      .first()
+      .getByRole("button", { name: /^Rettifica/ })
+      .click();
     await field(day, "Testo").fill("SAR1 trova uno zaino in Z1");
     await confirm(day, "Annota");
     await expect(entries(day).locator("s")).toContainText("zaino in Z2");
@@ -100,13 +122,23 @@ test("two shifts run a search from the first call to closing", async ({ page: da
     await expect(entries(night).first()).toContainText(relief);
 
     const past = night.waitForResponse(/layer=zones&seq=/);
-    await entries(night).filter({ hasText: /Z1/ }).last().getByRole("button", { name: /^La mappa/ }).click();
+    await entries(night)
+      .filter({ hasText: /Z1/ })
+      .last()
+      .getByRole("button", { name: /^La mappa/ })
+      .click();
     expect(await (await past).text()).toContain("DA_BATTERE");
     await expect(night.getByText(/Questo è il passato: la mappa al \d/)).toBeVisible();
     await expect(night.getByRole("tab")).toHaveCount(0);
     await button(night, "Voce successiva").click();
-    await expect(night.getByRole("region", { name: "Replay" })).toContainText("SAR1");
+    await expect(night.getByRole("region", { name: "Replay" })).toContainText("Ingresso del soccorritore 1");
     await shot(night, "replay");
+    await button(night, "Riproduci").click();
+    await expect(night.getByRole("region", { name: "Replay" })).toContainText("Z1 assegnata");
+    await button(night, "Pausa").click();
+    await night.getByLabel("Vai a un orario").fill("01/01/2099 00:00");
+    await night.keyboard.press("Enter");
+    await expect(night.getByRole("region", { name: "Replay" })).toContainText("prese in carico");
     await button(night, "Torna al presente").click();
   });
 
