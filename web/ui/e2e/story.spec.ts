@@ -75,6 +75,7 @@ async function markPuaAndArea(page: Page, position: string): Promise<void> {
   await nextStep(page, "Traccia l'area di ricerca");
   await page.getByLabel("Raggio").fill(`${RADIUS_M}`);
   await button(page, "Traccia").click();
+  await expect(panel(page).getByRole("heading", { name: /AREA_RICERCA/ })).toBeVisible();
 }
 
 async function formTeam(page: Page): Promise<void> {
