@@ -49,9 +49,10 @@ func newPost(t *testing.T) post {
 func emptyPost(t *testing.T) post {
 	db := dbtest.New(t, planner.Migrations(), tiles.Migrations())
 	api := httpapi.New(db)
-	module := planner.New(db, journal.NewFeed(db))
+	maps := tiles.New(db, planner.Layers(db))
+	module := planner.New(db, journal.NewFeed(db), maps.Pictures())
 	module.Routes(api)
-	tiles.New(db, module.Layers()).Routes(api)
+	maps.Routes(api)
 	nobody := apitest.New(t, api)
 	return post{t: t, db: db, nobody: nobody, operator: nobody.As(identity.Operator), dts: nobody.As(identity.DTS)}
 }

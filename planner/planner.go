@@ -9,6 +9,7 @@ import (
 	"battuta/internal/httpapi"
 	"battuta/internal/journal"
 	"battuta/internal/layer"
+	"battuta/internal/picture"
 	"battuta/planner/internal/archive"
 	"battuta/planner/internal/board"
 	"battuta/planner/internal/demo"
@@ -22,6 +23,7 @@ import (
 	"battuta/planner/internal/mission"
 	"battuta/planner/internal/object"
 	"battuta/planner/internal/position"
+	"battuta/planner/internal/prints"
 	"battuta/planner/internal/recording"
 	"battuta/planner/internal/roster"
 	"battuta/planner/internal/sarform"
@@ -42,17 +44,18 @@ func Migrations() database.Migrations { return database.Embedded("planner", migr
 
 // Module is the planner.
 type Module struct {
-	store *search.Store
-	feed  *journal.Feed
+	store  *search.Store
+	feed   *journal.Feed
+	drawer picture.Drawer
 }
 
-// New returns the planner. It runs no query.
-func New(db *database.DB, feed *journal.Feed) *Module {
-	return &Module{store: &search.Store{DB: db, Settle: settle.Change}, feed: feed}
+// New returns the planner, whose prints the drawer draws. It runs no query.
+func New(db *database.DB, feed *journal.Feed, drawer picture.Drawer) *Module {
+	return &Module{store: &search.Store{DB: db, Settle: settle.Change}, feed: feed, drawer: drawer}
 }
 
 // Layers returns the searches' maps, for whoever draws them.
-func (m *Module) Layers() layer.Source { return feature.Source{DB: m.store.DB} }
+func Layers(db *database.DB) layer.Source { return feature.Source{DB: db} }
 
 // Demo adds a fictional exercise, unless there is one.
 func (m *Module) Demo(ctx context.Context) error { return demo.Add(ctx, m.store) }
@@ -77,6 +80,7 @@ func (m *Module) Routes(api *httpapi.API) {
 	erasure.Routes(api, m.store)
 	statistics.Routes(api, m.store.DB)
 	fieldfile.Routes(api, m.store.DB)
+	prints.Routes(api, m.store, m.drawer)
 	archive.Routes(api, m.store.DB,
 		fieldfile.Papers,
 		feature.Papers,
@@ -84,5 +88,6 @@ func (m *Module) Routes(api *httpapi.API) {
 		logbook.Papers,
 		recording.Papers,
 		gestionale.Papers,
+		prints.Papers,
 	)
 }

@@ -36,9 +36,9 @@ func wire(db *database.DB) modules {
 	api, feed := httpapi.New(db), journal.NewFeed(db)
 	accounts := account.New(db)
 	accounts.Routes(api)
-	searches := planner.New(db, feed)
+	maps := tiles.New(db, planner.Layers(db))
+	searches := planner.New(db, feed, maps.Pictures())
 	searches.Routes(api)
-	maps := tiles.New(db, searches.Layers())
 	maps.Routes(api)
 	return modules{
 		accounts: accounts,

@@ -75,4 +75,6 @@ type Drawer interface {
 	Draw(ctx context.Context, request Request) (Picture, error)
 	// Legend explains all that the layers can show.
 	Legend(layers []Layer) []LegendEntry
+	// BaseLegend explains the topographic map, the signs that matter most on foot first.
+	BaseLegend() []LegendEntry
 }
