@@ -26,6 +26,7 @@ func benchmarks() []benchmark {
 		{"import", benchImport},
 		{"basemap", benchBasemap},
 		{"wms", benchWMS},
+		{"prints", benchPrints},
 	}
 }
 

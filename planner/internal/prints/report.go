@@ -1,6 +1,7 @@
 package prints
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -109,7 +110,8 @@ func (r report) facts(p page) []pdf.Pair {
 	s := r.search
 	status := map[string]string{search.Active: p.t("Active", "Attiva"), search.Suspended: p.t("Suspended", "Sospesa"), search.Closed: p.t("Closed", "Chiusa")}[s.Status]
 	if s.ClosedAt != nil {
-		status = joined(" · ", status, i18n.DateTime(*s.ClosedAt), s.CloseReason)
+		reasons := map[string]string{"found": p.t("found", "ritrovamento"), "no_chance_left": p.t("no chance left", "nessuna possibilità residua")}
+		status = joined(" · ", status, i18n.DateTime(*s.ClosedAt), cmp.Or(reasons[s.CloseReason], s.CloseReason))
 	}
 	return []pdf.Pair{
 		{Label: p.t("Locality", "Località"), Value: s.Locality},

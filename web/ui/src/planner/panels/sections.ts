@@ -4,6 +4,7 @@ import {
   LayoutList,
   type LucideIcon,
   MapPin,
+  Printer,
   Route,
   ScrollText,
   UserSearch,
@@ -14,6 +15,7 @@ import { t } from "../../lib/i18n";
 import { LogbookPanel } from "./logbook/LogbookPanel";
 import { MissionsPanel } from "./missions/MissionsPanel";
 import { PlacesPanel } from "./places/PlacesPanel";
+import { PrintsPanel } from "./prints/PrintsPanel";
 import { liveMissions, liveTeams, wantsReview } from "./progress";
 import { RosterPanel } from "./roster/RosterPanel";
 import { SarPanel } from "./sar/SarPanel";
@@ -45,5 +47,6 @@ export const sections: PanelSection[] = [
   { id: "tracks", icon: Route, label: () => t("Tracks", "Tracce"), View: TracksPanel },
   { id: "sar", icon: UserSearch, label: () => t("Person", "Persona"), View: SarPanel, keep: true },
   { id: "journal", icon: ScrollText, label: () => t("Log", "Cronologico"), View: LogbookPanel, keep: true },
+  { id: "prints", icon: Printer, label: () => t("Prints", "Stampe"), View: PrintsPanel },
   { id: "search", icon: Flag, label: () => t("Search", "Ricerca"), View: SearchPanel },
 ];

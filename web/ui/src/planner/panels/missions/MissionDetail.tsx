@@ -9,6 +9,7 @@ import { withdraw } from "../../edits";
 import { canEdit, inSearch, type Mission, missionSheet, pushUndo, stateLabel, zoomTo } from "../../store";
 import { change, differences, useEdit } from "../editing";
 import { choices, DetailHeader, spaced } from "../parts";
+import { SheetButton, StaleSheetBadge } from "../prints/SheetButton";
 import { awaitsVerdict, hasNewTracks, sortiesOf } from "../progress";
 import { ReviewPanel } from "../review/ReviewPanel";
 import { AssignButton } from "./AssignDialog";
@@ -25,6 +26,7 @@ export function MissionBadges({ mission }: { mission: Mission }) {
   return (
     <span class="row row-wrap mission-badges">
       {needs_review && <Badge tone="danger">{t("Up for review", "Da rivedere")}</Badge>}
+      <StaleSheetBadge code={mission.code} />
       {back && <Badge tone="warning">{t("Team back, awaiting verdict", "Squadra rientrata, manca l'esito")}</Badge>}
       {!back && hasNewTracks(mission) && <Badge tone="info">{t("Tracks in", "Tracce arrivate")}</Badge>}
       {numero_battute > 1 && (
@@ -75,6 +77,7 @@ export function MissionDetail({ mission }: { mission: Mission }) {
         ]}
       />
       {state === "DA_BATTERE" && <AssignButton mission={mission} variant="primary" />}
+      <SheetButton code={code} />
       {reviewable && <ReviewPanel code={code} />}
       <Sorties mission={mission} />
       <FieldFiles code={code} />
