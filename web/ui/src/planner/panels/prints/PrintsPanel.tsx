@@ -17,7 +17,9 @@ export function PrintsPanel() {
   const desk = useDesk();
   const options = useDraft<Options>({ scale: "", lang: "it" });
   if (!canPrint.value) {
-    return <Empty icon={Printer} title={t("Only operators and the DTS print", "Stampano solo gli operatori e il DTS")} />;
+    return (
+      <Empty icon={Printer} title={t("Only operators and the DTS print", "Stampano solo gli operatori e il DTS")} />
+    );
   }
   const scales = [
     { value: "", label: t("Automatic", "Automatica") },
@@ -32,7 +34,11 @@ export function PrintsPanel() {
       <h2>{t("Prints", "Stampe")}</h2>
       <div class="columns">
         <SelectField label={t("Scale", "Scala")} options={scales} {...options.bind("scale")} />
-        <SelectField label={t("Language of the print", "Lingua della stampa")} options={languages} {...options.bind("lang")} />
+        <SelectField
+          label={t("Language of the print", "Lingua della stampa")}
+          options={languages}
+          {...options.bind("lang")}
+        />
       </div>
       <TeamSheets options={options.values} />
       <WholeSearch options={options.values} />
@@ -111,7 +117,11 @@ function Earlier({ prints }: Pick<Desk, "prints">) {
                 {formatDateTime(printed_at)} · {printed_by}
               </span>
             </span>
-            <IconButton icon={Download} label={t(`Download ${name}`, `Scarica ${name}`)} onClick={() => print(`prints/${id}`)} />
+            <IconButton
+              icon={Download}
+              label={t(`Download ${name}`, `Scarica ${name}`)}
+              onClick={() => print(`prints/${id}`)}
+            />
           </li>
         ))}
       </ul>
