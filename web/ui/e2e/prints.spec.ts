@@ -6,7 +6,7 @@ test("a printed sheet is flagged when restricted ground appears on its mission",
   const search = await searchWithSortie(api);
   await signIn(page, "operator");
   await openSection(page, search, /Stampe/);
-  await page.getByRole("button", { name: "Modifica", exact: true }).click();
+  await page.getByRole("tabpanel", { name: "Stampe" }).getByRole("button", { name: "Modifica" }).click();
   await page.getByLabel("Canale radio").fill("Canale 73");
   await button(page, "Salva").click();
   await expect(page.getByText("Canale 73")).toBeVisible();
@@ -15,7 +15,7 @@ test("a printed sheet is flagged when restricted ground appears on its mission",
   await button(page, "Stampa le schede (1)").click();
   expect((await saved).suggestedFilename()).toBe("Z1.pdf");
   await page.getByText("Già stampate (1)").click();
-  const flag = page.getByText("Scheda da ristampare");
+  const flag = page.getByText("Scheda da ristampare").filter({ visible: true });
   await expect(flag).toHaveCount(0);
 
   await api.post(`${search}/restricted-areas`, { geometry: polygon(corners(20, 20, 60, 60)) });
