@@ -10,7 +10,7 @@ import (
 func TestTheExerciseIsAddedOnceAndShowsEveryState(t *testing.T) {
 	p := newPost(t)
 	for range 2 {
-		if err := planner.New(p.db, journal.NewFeed(p.db), nil).Demo(t.Context()); err != nil {
+		if err := planner.New(p.db, journal.NewFeed(p.db), nil, nil).Demo(t.Context()); err != nil {
 			t.Fatal(err)
 		}
 	}

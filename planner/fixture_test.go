@@ -50,7 +50,7 @@ func emptyPost(t *testing.T) post {
 	db := dbtest.New(t, planner.Migrations(), tiles.Migrations())
 	api := httpapi.New(db)
 	maps := tiles.New(db, planner.Layers(db))
-	module := planner.New(db, journal.NewFeed(db), maps.Pictures())
+	module := planner.New(db, journal.NewFeed(db), maps.Pictures(), maps.Ground())
 	module.Routes(api)
 	maps.Routes(api)
 	nobody := apitest.New(t, api)

@@ -6,6 +6,7 @@ import (
 	"embed"
 
 	"battuta/internal/database"
+	"battuta/internal/ground"
 	"battuta/internal/httpapi"
 	"battuta/internal/journal"
 	"battuta/internal/layer"
@@ -47,11 +48,12 @@ type Module struct {
 	store  *search.Store
 	feed   *journal.Feed
 	drawer picture.Drawer
+	ground ground.Source
 }
 
-// New returns the planner, whose prints the drawer draws. It runs no query.
-func New(db *database.DB, feed *journal.Feed, drawer picture.Drawer) *Module {
-	return &Module{store: &search.Store{DB: db, Settle: settle.Change}, feed: feed, drawer: drawer}
+// New returns the planner, which prints with a drawer and advises from a base map. It runs no query.
+func New(db *database.DB, feed *journal.Feed, drawer picture.Drawer, base ground.Source) *Module {
+	return &Module{store: &search.Store{DB: db, Settle: settle.Change}, feed: feed, drawer: drawer, ground: base}
 }
 
 // Layers returns the searches' maps, for whoever draws them.

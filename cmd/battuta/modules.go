@@ -37,7 +37,7 @@ func wire(db *database.DB) modules {
 	accounts := account.New(db)
 	accounts.Routes(api)
 	maps := tiles.New(db, planner.Layers(db))
-	searches := planner.New(db, feed, maps.Pictures())
+	searches := planner.New(db, feed, maps.Pictures(), maps.Ground())
 	searches.Routes(api)
 	maps.Routes(api)
 	return modules{
