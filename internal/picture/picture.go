@@ -40,7 +40,7 @@ type Request struct {
 	BaseMap bool
 	// Layers may come in any order. With none, the view is not read.
 	Layers []Layer
-	// Emphasis is the code of a mission that gets a glow, and the first place for its label.
+	// Emphasis is the code of a mission that gets a glow and no fill, and the first place for its label.
 	Emphasis string
 	// Tiled says that the picture may be joined to others: labels then keep their place on the ground, even across its edge.
 	Tiled bool

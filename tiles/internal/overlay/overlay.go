@@ -92,7 +92,12 @@ func Draw(ctx context.Context, canvas *paint.Canvas, shown *scene.Scene, request
 		if f == nil {
 			continue
 		}
-		figures[it.style.key] = append(figures[it.style.key], f)
+		// The emphasised zone is the ground that a team must read: it gets its outline, and no fill over the contours.
+		if it.is(request.Emphasis) && it.Shape.Kind == shape.Polygons {
+			jobs = append(jobs, it.style.outline(f)...)
+		} else {
+			figures[it.style.key] = append(figures[it.style.key], f)
+		}
 		if it.underReview() && it.Shape.Kind == shape.Polygons {
 			figures[reviewKey] = append(figures[reviewKey], f)
 		}
@@ -119,6 +124,15 @@ func Draw(ctx context.Context, canvas *paint.Canvas, shown *scene.Scene, request
 	}
 	writeLabels(ctx, canvas, items, request)
 	return legend, nil
+}
+
+func (s style) outline(f figure) (jobs []job) {
+	for _, c := range s.coats {
+		if c.width > 0 {
+			jobs = append(jobs, job{c, []figure{f}})
+		}
+	}
+	return jobs
 }
 
 // is tells whether the item is the mission with a code.

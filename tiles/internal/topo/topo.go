@@ -5,6 +5,7 @@
 package topo
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -150,8 +151,8 @@ func (s *sheet) ofKind(kind string) []ground.Dataset {
 
 func (s *sheet) credit(datasets ...ground.Dataset) {
 	for _, d := range datasets {
-		if d.Credit != "" && !slices.Contains(s.credits, d.Credit) {
-			s.credits = append(s.credits, d.Credit)
+		if source := cmp.Or(d.Credit, d.Name); source != "" && !slices.Contains(s.credits, source) {
+			s.credits = append(s.credits, source)
 		}
 	}
 }

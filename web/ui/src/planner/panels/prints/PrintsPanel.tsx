@@ -3,6 +3,7 @@ import { useState } from "preact/hooks";
 import { Button, Checkbox, Empty, IconButton, Loaded, Section, SelectField, useDraft } from "../../../components";
 import { formatDateTime } from "../../../lib/format";
 import { t } from "../../../lib/i18n";
+import { ArchiveSection } from "../../archive/Downloads";
 import { board, type Mission, stateLabel } from "../../store";
 import { liveMissions } from "../progress";
 import { Contacts } from "./Contacts";
@@ -42,6 +43,7 @@ export function PrintsPanel() {
       </div>
       <TeamSheets options={options.values} />
       <WholeSearch options={options.values} />
+      <ArchiveSection />
       <Loaded resource={desk}>
         {({ settings, prints }) => (
           <>
