@@ -3,6 +3,7 @@ package web
 
 import (
 	"context"
+	"crypto/tls"
 	"errors"
 	"log/slog"
 	"net"
@@ -34,10 +35,13 @@ type Options struct {
 	BaseURL string
 	// Proxies are the networks whose X-Forwarded-For header is believed.
 	Proxies []netip.Prefix
+	// Certificate, if set, makes the server speak HTTPS.
+	Certificate *tls.Certificate
+	// Authority is the local authority behind Certificate, in DER. If set, it is offered at /ca.crt, and plain HTTP is served too.
+	Authority []byte
 }
 
 // Serve answers requests until the context ends, then lets those that are running finish.
-// A listener from crypto/tls makes it serve HTTPS.
 func Serve(ctx context.Context, listener net.Listener, options Options) error {
 	handler, err := newHandler(options)
 	if err != nil {
@@ -54,7 +58,7 @@ func Serve(ctx context.Context, listener net.Listener, options Options) error {
 		ErrorLog:       slog.NewLogLogger(slog.Default().Handler(), slog.LevelWarn),
 	}
 	failed := make(chan error, 1)
-	go func() { failed <- server.Serve(listener) }()
+	go func() { failed <- server.Serve(secure(listener, options)) }()
 	select {
 	case err := <-failed:
 		return err
@@ -80,6 +84,9 @@ func newHandler(options Options) (http.Handler, error) {
 	mux := http.NewServeMux()
 	mux.Handle("/api/", refuseCrossSite(options.BaseURL, behindProxies(options.Proxies, options.API)))
 	mux.Handle("GET /healthz", health(options.Healthy))
+	if options.Authority != nil {
+		mux.Handle("GET /ca.crt", serveAuthority(options.Authority))
+	}
 	mux.Handle("/", pages)
 	return compress(withContext(options.BaseURL, logged(recovered(secured(mux))))), nil
 }

@@ -20,6 +20,7 @@ import (
 
 type serveCmd struct {
 	storage
+	https
 	Listen       string         `default:"127.0.0.1:8080" placeholder:"HOST:PORT" help:"Address to listen on. 0.0.0.0:8080 opens the server to the network. Default: ${default}."`
 	BaseURL      baseURL        `name:"base-url" placeholder:"URL" help:"Public address, behind a proxy. Default: the one that each request was sent to."`
 	TrustedProxy []netip.Prefix `placeholder:"CIDR" help:"Networks of the proxies whose X-Forwarded-For is believed, such as 127.0.0.1/32."`
@@ -54,8 +55,20 @@ func (c serveCmd) serve(ctx context.Context, db *database.DB, listener net.Liste
 			}
 		}
 	}
+	options := web.Options{
+		API:     product.accounts.Identify(os.Getenv("BATTUTA_ADMIN_TOKEN"), product.api),
+		Healthy: db.Ping, BaseURL: string(c.BaseURL), Proxies: c.TrustedProxy,
+	}
+	if err := c.configure(c.storage, &options); err != nil {
+		return err
+	}
 	if err := c.announce(ctx, product.accounts, c.address(listener), stdout); err != nil {
 		return err
+	}
+	if c.LocalCA {
+		if err := explainAuthority(stdout, c.hostAndPort(listener), options.Authority); err != nil {
+			return err
+		}
 	}
 	var jobs sync.WaitGroup
 	defer jobs.Wait()
@@ -64,8 +77,7 @@ func (c serveCmd) serve(ctx context.Context, db *database.DB, listener net.Liste
 	for _, job := range product.jobs {
 		jobs.Go(func() { job(ctx) })
 	}
-	api := product.accounts.Identify(os.Getenv("BATTUTA_ADMIN_TOKEN"), product.api)
-	return web.Serve(ctx, listener, web.Options{API: api, Healthy: db.Ping, BaseURL: string(c.BaseURL), Proxies: c.TrustedProxy})
+	return web.Serve(ctx, listener, options)
 }
 
 // announce prints where to go: a link that signs in, until an administrator can do without one.
@@ -88,13 +100,24 @@ func (c serveCmd) announce(ctx context.Context, accounts *account.Service, addre
 
 // address is where a browser on this machine finds the server.
 func (c serveCmd) address(listener net.Listener) string {
-	if c.BaseURL != "" {
+	switch {
+	case c.BaseURL != "":
 		return string(c.BaseURL)
+	case c.TLSCert != "" || c.LocalCA:
+		return "https://" + c.hostAndPort(listener)
 	}
-	if at, ok := listener.Addr().(*net.TCPAddr); ok && at.IP.IsUnspecified() {
-		return "http://127.0.0.1:" + strconv.Itoa(at.Port)
+	return "http://" + c.hostAndPort(listener)
+}
+
+func (c serveCmd) hostAndPort(listener net.Listener) string {
+	at, ok := listener.Addr().(*net.TCPAddr)
+	switch {
+	case ok && c.LocalCA:
+		return net.JoinHostPort(c.HostName[0], strconv.Itoa(at.Port))
+	case ok && at.IP.IsUnspecified():
+		return "127.0.0.1:" + strconv.Itoa(at.Port)
 	}
-	return "http://" + listener.Addr().String()
+	return listener.Addr().String()
 }
 
 // baseURL is a scheme, a host and perhaps a path that the proxy strips.
