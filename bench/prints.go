@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"io"
+	"net/http"
 	"os"
 
 	"github.com/paulmach/orb"
@@ -46,7 +47,7 @@ func benchPrints(ctx context.Context, lab *lab) (figures []figure, err error) {
 		{"the report of 20 zones with their tracks, no base map", "/report.pdf", busy, 0},
 	} {
 		took, err := medianAfterChange(ctx, product, job.in, 3, func() error {
-			return download(ctx, product.client, product.api+job.in.path+job.path, "identity", io.Discard)
+			return product.send(ctx, http.MethodGet, job.in.path+job.path, "", nil, io.Discard)
 		})
 		if err != nil {
 			return nil, err

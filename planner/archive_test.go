@@ -79,12 +79,14 @@ func TestAnArchiveMovesASearchWhole(t *testing.T) {
 	p.operator.Post(p.path+"/points", fields{"type": "PUA", "position": "46.2 11.1", "attributes": fields{"NOTE": "a\tb\n\\.\n=1+1"}}).OK()
 	zone, _ := p.walked(halfZone(morning))
 	p.upload("../x.gpx", []byte(waypointsAndRoute))
-	var link struct{ GeoJSON string }
-	p.operator.Post(p.path+"/shares", fields{}).OK(&link)
+	p.fillForm("Prova")
+	sheet := p.operator.Get(p.path + "/missions/Z1/sheet.pdf").OK().Body
+	p.operator.Post(p.path+"/shares", fields{}).OK()
 	first := p.archive()
 	root, files := unzip(t, first)
 	p.equal("folder", root, "20260610_VAL_D_ÌNVENTA_B_RICERCA")
 	p.equal("original", bytes.Equal(files["DATI IN INGRESSO/GPX/Z1_SAR1_GPS1.gpx"], halfZone(morning)), true)
+	p.equal("print", bytes.Equal(files["STAMPE/Z1.pdf"], sheet), true)
 	p.equal("share links", files[archivedData+"shares.tsv"] != nil, false)
 
 	hq := p.headquarters()

@@ -97,7 +97,10 @@ func (p post) plantSecrets() {
 	add("/teams", fields{"type": "SAR", "ente_sar": "VVF", "note": secret, "members": []fields{{"name": secret, "leader": true, "phone": secret}, {"name": secret + " Due"}}})
 	add("/equipment", fields{"team": "SAR1", "kind": "map", "label": secret})
 	add("/missions/Z1/assign", fields{"team": "SAR1", "at": morning, "sweep_width_m": 20})
-	p.upload("Z1_SAR1_GPS"+secret+".gpx", wholeZone(morning))
+	inTrack := strings.ToLower(secret) // Track originals stay, and holders matches their bytes in one case only.
+	p.upload("Z1_SAR1_GPS"+secret+".gpx", bytes.Replace(wholeZone(morning), []byte("Registro attivo"), []byte(inTrack), 1))
+	p.upload("SAR1_GPS2.gpx", []byte(strings.ReplaceAll(waypointsAndRoute, "Zaino", inTrack)))
+	p.operator.Get(p.path + "/missions/Z1/sheet.pdf").OK()
 	add("/missions/Z1/outcome", fields{"state": "BATTUTA", "note": secret, "at": morning.Add(time.Hour)})
 	add("/shares", fields{"label": secret})
 	add("/logbook", fields{"from": secret, "to": secret, "text": secret})
@@ -126,6 +129,7 @@ func TestErasureLeavesOnlyTheStatistics(t *testing.T) {
 	p.equal("map", strings.Contains(fmt.Sprint(p.features()), secret) || p.features()["ABITAZIONE"] != nil, false)
 	p.equal("statistics", string(p.operator.Get("/statistics.csv").OK().Body), before)
 	p.operator.Get(p.path + "/tracks/1/original").OK()
+	p.equal("the sheet is gone", p.operator.Get(p.path+"/prints/1").Status, 404)
 	other := p.headquarters()
 	other.takeIn(p.archive()).OK()
 	for _, path := range []string{"/board", "/sar-form", "/sar-form.pdf", "/roster"} {
