@@ -35,6 +35,7 @@ import (
 	"battuta/planner/internal/statistics"
 	"battuta/planner/internal/team"
 	"battuta/planner/internal/verdict"
+	"battuta/planner/internal/zoning"
 )
 
 //go:embed migrations/*.sql
@@ -69,6 +70,7 @@ func (m *Module) Routes(api *httpapi.API) {
 	position.Routes(api, m.store.DB)
 	object.Routes(api, m.store)
 	mission.Routes(api, m.store)
+	zoning.Routes(api, m.store.DB, m.ground)
 	importing.Routes(api, m.store.DB)
 	team.Routes(api, m.store)
 	roster.Routes(api, m.store)
