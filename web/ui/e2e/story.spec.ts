@@ -126,6 +126,7 @@ for (const story of stories) {
     await test.step("two missions", async () => {
       await tab(wall, "Mission").click();
       await nextStep(page, "Dividi l'area in mission");
+      await button(page, "Disegna a mano").click();
       await new MapMouse(page).draw(story.zone);
       await expect(group(page, "Da battere")).toContainText("Z1");
       await new MapMouse(page).draw(corners(-300, -800, 300, -550));

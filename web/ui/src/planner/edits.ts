@@ -1,4 +1,4 @@
-import { api, unwrap } from "../api/client";
+import { api, type Schemas, unwrap } from "../api/client";
 import { Problem } from "../api/problem";
 import { t } from "../lib/i18n";
 import { toast } from "../lib/toast";
@@ -134,4 +134,10 @@ export async function withdraw(item: Revision): Promise<void> {
   await setWithdrawn(item, "withdraw");
   select(undefined);
   await done(t(`${item.name}: withdrawn`, `${item.name}: ritiro dalla mappa`), [], () => restore(item));
+}
+
+export async function planAll(drafts: Schemas["MissionDraft"][]): Promise<void> {
+  const body = { missions: drafts };
+  const { missions } = await unwrap(api.POST("/searches/{id}/missions/batch", { ...inSearch(), body }));
+  await created(missions.map(revisionOf));
 }

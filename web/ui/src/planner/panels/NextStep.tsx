@@ -2,8 +2,17 @@ import { ArrowRight } from "lucide-preact";
 import { Button } from "../../components";
 import { t } from "../../lib/i18n";
 import { board, canEdit, type Mission, selection, startTool } from "../store";
-import { addPlace, assigning, formingTeam, openMission, placeDraft, section } from "./navigation";
-import { awaitsVerdict, hasNewTracks, liveMissions, liveObjects, liveTeams, openSortie, sightings } from "./progress";
+import {
+  addPlace,
+  assigning,
+  formingTeam,
+  openMission,
+  placeDraft,
+  proposeMissions,
+  section,
+  zoning,
+} from "./navigation";
+import { awaitsVerdict, hasNewTracks, liveMissions, liveTeams, openSortie, searchAreas, sightings } from "./progress";
 
 interface Step {
   label: string;
@@ -24,8 +33,13 @@ function drawZone(label: string): Step {
 
 function firstSteps(): Step {
   const begun = section.value === "places" && placeDraft.value !== undefined;
-  if (liveObjects().some(({ type }) => type === "AREA_RICERCA"))
-    return drawZone(t("Cut the area into missions", "Dividi l'area in mission"));
+  const area = searchAreas().at(-1);
+  if (area)
+    return {
+      label: t("Cut the area into missions", "Dividi l'area in mission"),
+      run: () => proposeMissions(area.name),
+      begun: section.value === "missions" && zoning.value !== undefined,
+    };
   return sightings().length === 0
     ? { label: t("Mark the PUA", "Segna il PUA"), run: () => addPlace("PUA"), begun }
     : { label: t("Draw the search area", "Traccia l'area di ricerca"), run: () => addPlace("AREA_RICERCA"), begun };

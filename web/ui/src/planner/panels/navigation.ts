@@ -9,11 +9,19 @@ export const section = signal("missions");
 export const placeDraft = signal<{ type: string; name?: string; centre?: string }>();
 export const assigning = signal<string>();
 export const formingTeam = signal(false);
+/** The name of the area whose proposed missions are on show. */
+export const zoning = signal<string>();
 
 export function addPlace(type: string, centre?: string): void {
   select(undefined);
   placeDraft.value = { type, centre };
   section.value = "places";
+}
+
+export function proposeMissions(area: string): void {
+  select(undefined);
+  zoning.value = area;
+  section.value = "missions";
 }
 
 export function openMission(code: string): void {
@@ -23,6 +31,6 @@ export function openMission(code: string): void {
 
 export function resetNavigation(): void {
   section.value = "missions";
-  placeDraft.value = assigning.value = undefined;
+  placeDraft.value = assigning.value = zoning.value = undefined;
   formingTeam.value = false;
 }

@@ -32,3 +32,7 @@ export function hasNewTracks(mission: Mission): boolean {
 
 export const wantsReview = (mission: Mission) =>
   mission.needs_review || awaitsVerdict(mission) || hasNewTracks(mission);
+
+export function searchAreas() {
+  return liveObjects().filter(({ type }) => type === "AREA_RICERCA");
+}

@@ -1,11 +1,13 @@
-import { Pentagon } from "lucide-preact";
+import { Grid2x2, Pentagon } from "lucide-preact";
 import { Button, Empty, Section } from "../../../components";
 import { formatHectares, formatPercent } from "../../../lib/format";
 import { t } from "../../../lib/i18n";
 import { board, canEdit, type Mission, missionSheet, selection, startTool, stateLabel } from "../../store";
+import { proposeMissions, zoning } from "../navigation";
 import { ItemRow, Withdrawn } from "../parts";
-import { liveMissions, wantsReview } from "../progress";
+import { liveMissions, searchAreas, wantsReview } from "../progress";
 import { ImportMissionsButton } from "../tracks";
+import { Zoning } from "../zoning/Zoning";
 import { AssignButton } from "./AssignDialog";
 import { MissionBadges, MissionDetail, sizeOf } from "./MissionDetail";
 
@@ -15,7 +17,9 @@ export function MissionsPanel() {
   const missions = liveMissions();
   const open = missions.find(({ code }) => selection.value?.kind === "mission" && selection.value.name === code);
   if (open) return <MissionDetail key={open.code} mission={open} />;
+  if (zoning.value && canEdit.value) return <Zoning area={zoning.value} />;
 
+  const area = searchAreas().at(-1);
   const withdrawn = board.value?.missions.filter((mission) => mission.withdrawn) ?? [];
   return (
     <div class="stack">
@@ -28,6 +32,11 @@ export function MissionsPanel() {
           </Button>
         )}
       </header>
+      {area && canEdit.value && (
+        <Button size="small" icon={Grid2x2} onClick={() => proposeMissions(area.name)}>
+          {t("Propose missions for the free ground", "Proponi mission per il terreno libero")}
+        </Button>
+      )}
       {missions.length === 0 && (
         <Empty icon={Pentagon} title={t("No missions yet", "Ancora nessuna mission")}>
           {t(
