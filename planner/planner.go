@@ -20,6 +20,7 @@ import (
 	"battuta/planner/internal/gestionale"
 	"battuta/planner/internal/importing"
 	"battuta/planner/internal/lifecycle"
+	"battuta/planner/internal/live"
 	"battuta/planner/internal/logbook"
 	"battuta/planner/internal/mission"
 	"battuta/planner/internal/object"
@@ -54,7 +55,7 @@ type Module struct {
 
 // New returns the planner, which prints with a drawer and advises from a base map. It runs no query.
 func New(db *database.DB, feed *journal.Feed, drawer picture.Drawer, base ground.Source) *Module {
-	return &Module{store: &search.Store{DB: db, Settle: settle.Change}, feed: feed, drawer: drawer, ground: base}
+	return &Module{store: &search.Store{DB: db, Settle: settle.Change, Fold: live.Fold}, feed: feed, drawer: drawer, ground: base}
 }
 
 // Layers returns the searches' maps, for whoever draws them.
@@ -62,6 +63,9 @@ func Layers(db *database.DB) layer.Source { return feature.Source{DB: db} }
 
 // Demo adds a fictional exercise, unless there is one.
 func (m *Module) Demo(ctx context.Context) error { return demo.Add(ctx, m.store) }
+
+// Run turns live fixes into tracks and raises the alarm for silent teams, until the context ends.
+func (m *Module) Run(ctx context.Context) { live.Run(ctx, m.store) }
 
 // Routes declares the planner's routes.
 func (m *Module) Routes(api *httpapi.API) {
@@ -77,6 +81,7 @@ func (m *Module) Routes(api *httpapi.API) {
 	gestionale.Routes(api, m.store.DB)
 	sortie.Routes(api, m.store)
 	recording.Routes(api, m.store)
+	live.Routes(api, m.store)
 	verdict.Routes(api, m.store)
 	logbook.Routes(api, m.store)
 	share.Routes(api, m.store)

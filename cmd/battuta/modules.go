@@ -43,7 +43,7 @@ func wire(db *database.DB) modules {
 	return modules{
 		accounts: accounts,
 		api:      api,
-		jobs:     []func(context.Context){feed.Run, accounts.Run, maps.Run},
+		jobs:     []func(context.Context){feed.Run, accounts.Run, maps.Run, searches.Run},
 		demos:    []func(context.Context) error{maps.Demo, searches.Demo},
 	}
 }

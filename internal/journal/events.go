@@ -29,6 +29,11 @@ type event struct {
 // ServeEvents sends a stream's entries as server-sent events, from after the number in Last-Event-ID
 // or in the query's "after". With neither, it starts from the present.
 func (f *Feed) ServeEvents(w http.ResponseWriter, r *http.Request, stream string) error {
+	return f.ServeEventsWith(w, r, stream, nil)
+}
+
+// ServeEventsWith also sends other events, ready written, since a browser has few connections to spare.
+func (f *Feed) ServeEventsWith(w http.ResponseWriter, r *http.Request, stream string, others <-chan string) error {
 	ctx := r.Context()
 	signals, stop := f.Watch(stream)
 	defer stop()
@@ -47,6 +52,8 @@ func (f *Feed) ServeEvents(w http.ResponseWriter, r *http.Request, stream string
 		}
 		select {
 		case <-signals:
+		case text := <-others:
+			alive = send(w, text)
 		case <-ping.C:
 			alive = send(w, "event: ping\ndata: {}\n\n")
 		case <-ctx.Done():

@@ -32,12 +32,13 @@ type Page struct {
 	Before int64  `query:"before" minimum:"0" doc:"0 for the end of the journal"`
 	Limit  int    `query:"limit" minimum:"1" maximum:"1000" default:"200"`
 	Action string `query:"action" maxLength:"60" doc:"Only the actions that begin so"`
+	Except string `query:"except" maxLength:"60" doc:"Leave out this action"`
 }
 
 // List returns a page of a stream, newest first. A Limit of 0 is no limit.
 func List(ctx context.Context, db *database.DB, stream string, page Page) ([]Entry, error) {
 	rows, err := database.All[row](ctx, db, selectRows+`WHERE stream = $1 AND seq > $2 AND ($3::bigint = 0 OR seq < $3)
-		AND starts_with(action, $5) ORDER BY seq DESC LIMIT nullif($4, 0)`, stream, page.After, page.Before, page.Limit, page.Action)
+		AND starts_with(action, $5) AND action <> $6 ORDER BY seq DESC LIMIT nullif($4, 0)`, stream, page.After, page.Before, page.Limit, page.Action, page.Except)
 	if err != nil {
 		return nil, err
 	}

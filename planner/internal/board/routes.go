@@ -9,6 +9,7 @@ import (
 	"battuta/internal/httpapi"
 	"battuta/internal/identity"
 	"battuta/internal/journal"
+	"battuta/planner/internal/live"
 	"battuta/planner/internal/search"
 	"battuta/planner/internal/team"
 )
@@ -23,6 +24,7 @@ type Model struct {
 
 // Routes declares the routes that screens read.
 func Routes(api *httpapi.API, db *database.DB, feed *journal.Feed) {
+	watcher := live.NewWatcher(db)
 	httpapi.JSON(api, "GET /datasheets", "Describe the objects of a search", identity.SignedIn(), func(context.Context, *struct{}) (Model, error) {
 		return Model{datasheets.All(), datasheets.Layers(), team.Types(), datasheets.EnteSAR().Values}, nil
 	})
@@ -44,13 +46,13 @@ func Routes(api *httpapi.API, db *database.DB, feed *journal.Feed) {
 				return entries, err
 			})
 		})
-	api.Raw("GET /searches/{id}/events", "Follow the journal as server-sent events", search.Readers(), "text/event-stream",
+	api.Raw("GET /searches/{id}/events", "Follow the journal, and positions and alarms (named live), as server-sent events", search.Readers(), "text/event-stream",
 		func(w http.ResponseWriter, r *http.Request) error {
 			s, err := search.Get(r.Context(), db, r.PathValue("id"))
 			if err != nil {
 				return err
 			}
-			return feed.ServeEvents(w, r, search.Stream(s.ID))
+			return feed.ServeEventsWith(w, r, search.Stream(s.ID), watcher.Follow(r.Context(), s.ID))
 		}, httpapi.Query("after"), httpapi.Timeout(journal.EventsLifetime))
 }
 

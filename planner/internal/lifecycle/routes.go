@@ -23,6 +23,9 @@ func Routes(api *httpapi.API, store *search.Store) {
 	})
 	httpapi.JSON(api, "POST /searches/{id}/status", "Suspend, resume, close or reopen a search", search.Commander(),
 		func(ctx context.Context, in *search.Request[StatusChange]) (s search.Search, err error) {
+			if err := store.Fold(ctx, store, in.ID); err != nil {
+				return s, err
+			}
 			err = store.ChangeEvenIfClosed(ctx, in.ID, func(ctx context.Context, c *search.Change) error {
 				err := SetStatus(ctx, c, in.Body)
 				s = c.Search

@@ -80,6 +80,7 @@ func entryOf(j journal.Entry) (Entry, error) {
 
 // read returns a page of the journal as entries, the last recorded first.
 func read(ctx context.Context, db *database.DB, searchID string, page journal.Page) ([]Entry, error) {
+	page.Except = search.LiveAction
 	recorded, err := journal.List(ctx, db, search.Stream(searchID), page)
 	if err != nil {
 		return nil, err

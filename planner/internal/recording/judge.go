@@ -16,6 +16,8 @@ type Judged struct {
 	Track
 	Fixes track.Track
 	Walk  walk.Result
+	// Replaced marks a live track of which its device's file has left nothing to count.
+	Replaced bool
 }
 
 // OfMission judges the tracks of all of a mission's sorties, and of those that it inherited.
@@ -30,7 +32,8 @@ func OfMission(ctx context.Context, db *database.DB, searchID string, m mission.
 
 // JudgeOne judges a track as its mission does, so that fixes which another track brought first count once.
 func JudgeOne(ctx context.Context, db *database.DB, searchID string, t Track) (Judged, error) {
-	earlier, err := database.All[Track](ctx, db, selectTracks+`AND NOT r.withdrawn AND m.code = $2 AND r.n < $3 ORDER BY r.n`, searchID, t.Mission, t.N)
+	earlier, err := database.All[Track](ctx, db, selectTracks+`AND NOT r.withdrawn AND m.code = $2 AND (r.live, r.n) < ($4, $3) ORDER BY r.n`,
+		searchID, t.Mission, t.N, t.Live)
 	if err != nil {
 		return Judged{}, err
 	}
@@ -41,26 +44,41 @@ func JudgeOne(ctx context.Context, db *database.DB, searchID string, t Track) (J
 	return judged[len(earlier)], nil
 }
 
+// judgeTogether judges files before live tracks, which give way to them.
 func judgeTogether(ctx context.Context, db *database.DB, searchID string, tracks []Track) ([]Judged, error) {
 	judged := make([]Judged, len(tracks))
-	var counted []walk.Recording
 	for i, t := range tracks {
 		fixes, err := loadFixes(ctx, db, searchID, t.N)
 		if err != nil {
 			return nil, err
 		}
 		judged[i] = Judged{Track: t, Fixes: fixes}
-		if t.Exported {
-			continue
-		}
-		options := t.options()
-		options.Earlier = counted
-		judged[i].Walk = walk.Judge(fixes, options)
-		if !judged[i].Walk.Start.IsZero() || options.WalkedByDay {
-			counted = append(counted, countedPart(fixes, options))
+	}
+	var counted []walk.Recording
+	for _, live := range []bool{false, true} {
+		for i := range judged {
+			if j := &judged[i]; j.Live == live && !j.Exported {
+				counted = j.judge(counted, judged)
+			}
 		}
 	}
 	return judged, nil
+}
+
+// judge fills in what counts of a track, and adds it to those already counted.
+func (j *Judged) judge(counted []walk.Recording, others []Judged) []walk.Recording {
+	var replaced []walk.Span
+	if j.Live {
+		replaced = replacedPeriods(*j, others)
+	}
+	options := j.options()
+	options.Earlier, options.Cut = counted, append(options.Cut, replaced...)
+	j.Walk = walk.Judge(j.Fixes, options)
+	j.Replaced = len(replaced) > 0 && j.Walk.DayM+j.Walk.NightM == 0
+	if j.Walk.Start.IsZero() && !options.WalkedByDay {
+		return counted
+	}
+	return append(counted, countedPart(j.Fixes, options))
 }
 
 func loadFixes(ctx context.Context, db *database.DB, searchID string, n int) (t track.Track, err error) {

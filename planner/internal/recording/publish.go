@@ -26,7 +26,7 @@ func Publish(ctx context.Context, c *search.Change, j Judged) error {
 	if err != nil {
 		return err
 	}
-	if j.Withdrawn {
+	if j.Withdrawn || j.Replaced {
 		return feature.Publish(ctx, c, "track", j.N)
 	}
 	legs := slices.Concat(j.Walk.Day, j.Walk.Night)

@@ -70,7 +70,7 @@ func (in *intake) suggest(ctx context.Context, r *Received) error {
 // findTwin marks a track whose fixes the same sortie already has, or, for one with no sortie, the search.
 // One log may rightly serve two sorties, each of which counts its own hours.
 func (in *intake) findTwin(ctx context.Context, r *Received) error {
-	candidates, err := database.All[Track](ctx, in.db, selectTracks+`AND NOT r.withdrawn AND r.points = $2 AND r.exported = $3
+	candidates, err := database.All[Track](ctx, in.db, selectTracks+`AND NOT r.withdrawn AND NOT r.live AND r.points = $2 AND r.exported = $3
 		AND ($4 = 0 OR a.sortie = $4) AND (r.fingerprint = $5 OR date_trunc('minute', r.start_at) = date_trunc('minute', $6::timestamptz)) ORDER BY r.n`,
 		in.searchID, r.Points, r.Exported, r.owner.assignment.Sortie, track.Fingerprint(r.fixes), r.Start)
 	if err != nil {

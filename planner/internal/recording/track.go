@@ -29,6 +29,7 @@ type Track struct {
 	SortieWidth *float64    `json:"-"`
 	Points      int         `json:"points"`
 	Exported    bool        `json:"exported,omitempty" doc:"One of the product's own exports, which never counts"`
+	Live        bool        `json:"live,omitempty" doc:"Fed by a tracker"`
 	ReceivedAt  time.Time   `json:"received_at"`
 	Corrections Corrections `json:"corrections"`
 	StartAt     *time.Time  `json:"start,omitempty" doc:"With the shift applied; absent for a track without times"`
@@ -76,7 +77,7 @@ func (t Track) PublicName() string {
 	return fmt.Sprintf("%s_GPS#%d", Label{Mission: t.Mission, Team: t.Team}.stem(), t.N)
 }
 
-const selectTracks = `SELECT r.n, r.name, r.source_name, r.gps, r.points, r.exported, r.received_at, r.corrections, r.start_at, r.end_at,
+const selectTracks = `SELECT r.n, r.name, r.source_name, r.gps, r.points, r.exported, r.live, r.received_at, r.corrections, r.start_at, r.end_at,
 		r.day_m, r.night_m, r.withdrawn, r.version, r.modified_at,
 		coalesce(u.filename, '') AS filename, coalesce(u.sha256, '') AS sha256,
 		coalesce(t.code, '') AS team, coalesce(t.type, '') AS team_type, coalesce(t.ente_sar, '') AS ente_sar,

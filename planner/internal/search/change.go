@@ -14,7 +14,12 @@ type Store struct {
 	DB *database.DB
 	// Settle ends each change by working out what follows from its Marks.
 	Settle func(ctx context.Context, c *Change) error
+	// Fold turns the live fixes that are waiting into tracks, in a change of its own. Whatever judges a search calls it first.
+	Fold func(ctx context.Context, s *Store, id string) error
 }
+
+// LiveAction is the journal's action for live tracks that grew, which is too frequent for the log to show.
+const LiveAction = "track.grown"
 
 // Change is one transaction on a search. Changes to one search run one at a time.
 type Change struct {

@@ -15,6 +15,9 @@ import (
 func Routes(api *httpapi.API, store *search.Store) {
 	httpapi.JSON(api, "GET /searches/{id}/missions/{code}/coverage", "Show what was swept, and whether the mission can be BATTUTA", search.Readers(),
 		func(ctx context.Context, in *mission.Path) (Review, error) {
+			if err := store.Fold(ctx, store, in.ID); err != nil {
+				return Review{}, err
+			}
 			return mission.Read(ctx, store.DB, *in, func(ctx context.Context, s search.Search, m mission.Mission) (Review, error) {
 				return review(ctx, store.DB, s, m)
 			})
@@ -25,7 +28,15 @@ func Routes(api *httpapi.API, store *search.Store) {
 				return coverage.Survey(ctx, store.DB, s.ID)
 			})
 		})
-	mission.Handle(api, store, "POST", "/outcome", "Call a mission BATTUTA, send it back or reopen it", Decide)
+	httpapi.JSON(api, "POST /searches/{id}/missions/{code}/outcome", "Call a mission BATTUTA, send it back or reopen it", search.Staff(),
+		func(ctx context.Context, in *mission.Request[Outcome]) (mission.Mission, error) {
+			if err := store.Fold(ctx, store, in.ID); err != nil {
+				return mission.Mission{}, err
+			}
+			return mission.Apply(ctx, store, in.Path, func(ctx context.Context, c *search.Change, m *mission.Mission) error {
+				return Decide(ctx, c, m, in.Body)
+			})
+		})
 	mission.HandleSeveral(api, store, "/gaps", "Make missions of the gaps", planGaps)
 	mission.HandleSeveral(api, store, "/resweep", "Order part of a BATTUTA mission swept again", resweep)
 	httpapi.JSON(api, "POST /searches/{id}/missions/{code}/fit-times", "Widen the sortie's times to those of its tracks, on the record", search.Staff(),
