@@ -86,7 +86,7 @@ func Fold(ctx context.Context, store *search.Store, id string) error {
 		return err
 	}
 	// Whoever asked for the review did not bring the fixes.
-	if err = store.Change(identity.With(ctx, identity.Principal{Username: "system"}), id, fold); fault.CodeOf(err) == "search_closed" {
+	if err = store.Change(identity.With(ctx, identity.Principal{Username: journal.SystemActor}), id, fold); fault.CodeOf(err) == "search_closed" {
 		return nil
 	}
 	return err

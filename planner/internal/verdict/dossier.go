@@ -42,7 +42,7 @@ func gather(ctx context.Context, db *database.DB, s search.Search, m mission.Mis
 	}
 	d.fits = map[int]recording.Period{}
 	for _, t := range d.Tracks {
-		if t.Sortie != d.sortie.N {
+		if t.Sortie != d.sortie.N || t.Replaced {
 			continue
 		}
 		e, err := d.weigh(t)
