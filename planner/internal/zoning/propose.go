@@ -3,24 +3,84 @@ package zoning
 import (
 	"context"
 	"math"
+	"slices"
 
-	"battuta/geo/coord"
+	"github.com/paulmach/orb"
+
 	"battuta/internal/database"
 	"battuta/internal/ground"
 	"battuta/internal/i18n"
 	"battuta/planner/internal/shape"
 )
 
-func propose(ctx context.Context, db *database.DB, _ ground.Source, j job) (Zoning, error) {
-	cells, err := database.All[shape.Part](ctx, db, `SELECT piece AS shape, ST_Area(piece::geography) AS size
-		FROM ST_SquareGrid($2, ST_Transform($1::geometry, $3::integer)) cell, planner.within($1, ST_Transform(cell.geom, 4326)) piece
-		WHERE piece IS NOT NULL ORDER BY ST_Distance(ST_Centroid(piece)::geography, $4::geometry::geography)`,
-		j.free, math.Sqrt(j.targetM2), 32600+coord.Zone(j.centre), shape.Of(j.centre))
-	z := Zoning{Collection: shape.NewCollection[ProposedMission](), Method: "grid",
-		Notes: []string{i18n.T("The zones follow the UTM grid.", "Le zone seguono il reticolo UTM.").For(ctx)}}
-	for _, cell := range cells {
-		z.Add(cell.Shape.Orb, ProposedMission{Kind: "zone", AreaHa: math.Round(cell.Size) / hectare, Ground: "land", Resource: []string{"SAR", "CINO"},
-			Reason: i18n.T("A square of the UTM grid.", "Un quadrato del reticolo UTM.").For(ctx)})
+func propose(ctx context.Context, db *database.DB, base ground.Source, j job) (Zoning, error) {
+	z := Zoning{Collection: shape.NewCollection[ProposedMission](), Method: "terrain", Notes: []string{}}
+	l, err := survey(ctx, base, j)
+	if err != nil {
+		return z, err
 	}
-	return z, err
+	divide := byTerrain
+	if len(l.lines) == 0 {
+		z.Method, divide, l.heights = "grid", byGrid, nil
+	}
+	m, zone, err := divide(ctx, db, l, j, outlines(l.flatten(j.free.Orb)))
+	if err != nil {
+		return z, err
+	}
+	if err := z.addZones(ctx, db, l, m, zone); err != nil {
+		return z, err
+	}
+	if err := z.addLines(ctx, db, l, j); err != nil {
+		return z, err
+	}
+	z.addPoints(ctx, l, j)
+	for _, note := range notes(l, j) {
+		z.Notes = append(z.Notes, note.For(ctx))
+	}
+	return z, nil
+}
+
+func byTerrain(ctx context.Context, db *database.DB, l *land, j job, edge orb.MultiLineString) (mosaic, []int, error) {
+	spacingM := math.Sqrt(j.targetM2) / 5
+	for i, ring := range edge {
+		edge[i] = densify(ring, spacingM)
+	}
+	m, err := cutFaces(ctx, db, l, j.free, slices.Concat(edge, l.lines, l.links(edge, spacingM)))
+	if err != nil {
+		return m, nil, err
+	}
+	zone, err := newPartitioner(j.targetM2).partition(ctx, m.faces)
+	return m, zone, err
+}
+
+// byGrid keeps whole squares, and joins the scraps along the edge to their neighbours.
+func byGrid(ctx context.Context, db *database.DB, l *land, j job, edge orb.MultiLineString) (mosaic, []int, error) {
+	sideM := gridSideM(j.targetM2)
+	m, err := cutFaces(ctx, db, l, j.free, slices.Concat(edge, l.gridLines(sideM)))
+	if err != nil {
+		return m, nil, err
+	}
+	return m, newPartitioner(sideM*sideM).grow(m.faces, sideM*sideM/2), nil
+}
+
+func notes(l *land, j job) (texts []i18n.Text) {
+	switch {
+	case len(l.lines) == 0:
+		texts = append(texts, i18n.T("The base map shows no ways or streams here, so the zones follow the UTM grid, every %.0f m. Teams need a GPS to find their borders.",
+			"La mappa di base non mostra vie né corsi d'acqua qui, quindi le zone seguono il reticolo UTM, ogni %.0f m. Per trovarne i confini serve il GPS.", gridSideM(j.targetM2)))
+	case l.heights == nil:
+		texts = append(texts, i18n.T("There is no elevation model here: crests and steep ground were not taken into account.",
+			"Qui manca un modello del terreno: crinali e terreno ripido non sono stati considerati."))
+	case slices.ContainsFunc(l.heights.Heights, func(h float32) bool { return math.IsNaN(float64(h)) }):
+		texts = append(texts, i18n.T("The elevation model has gaps here: some steep ground may not be marked.",
+			"Qui il modello del terreno ha delle lacune: parte del terreno ripido può non essere segnalata."))
+	}
+	if l.thinned {
+		texts = append(texts, i18n.T("The map is very dense here, so minor lines were left out.", "Qui la mappa è molto fitta, quindi le linee minori sono state tralasciate."))
+	}
+	if !j.restricted.IsZero() && j.restricted.Orb.Bound().Intersects(j.area.Orb.Bound()) {
+		texts = append(texts, i18n.T("Restricted ground is left out. Plan it once the restriction is lifted.",
+			"Il terreno interdetto è escluso. Pianificalo quando l'interdizione sarà revocata."))
+	}
+	return texts
 }
