@@ -6,6 +6,7 @@ import { useShortcuts } from "../lib/shortcuts";
 import { MapView } from "../map/MapView";
 import { useMap } from "../map/useMap";
 import { itemAt, items } from "./items";
+import { showPositions } from "./live/markers";
 import { LayerList } from "./map/LayerList";
 import { addItemLayers, fitShapes } from "./map/layers";
 import { addTileLayer } from "./map/tiles";
@@ -46,7 +47,7 @@ function followGrowth(map: OlMap): () => void {
 export function SearchMap() {
   const map = useMap();
   useEffect(() => {
-    const stops = [...addItemLayers(map), ...addTileLayer(map), addPointer(map), followGrowth(map)];
+    const stops = [...addItemLayers(map), ...addTileLayer(map), addPointer(map), followGrowth(map), showPositions()];
     return () => {
       for (const stop of stops) stop();
     };

@@ -5,6 +5,7 @@ import { useTitle } from "../components/layout";
 import { t } from "../lib/i18n";
 import { href } from "../lib/router";
 import { useShortcuts } from "../lib/shortcuts";
+import { AlarmBanner } from "./live/AlarmBanner";
 import { wantsCursor } from "./panels/logbook/log";
 import { SidePanel } from "./panels/SidePanel";
 import { Replay } from "./replay/Replay";
@@ -24,7 +25,13 @@ export function SearchScreen({ id }: { id: string }) {
   }, [id]);
 
   if (!search) return null;
-  if (board.value && replayed.value) return <Replay seq={replayed.value} />;
+  if (board.value && replayed.value)
+    return (
+      <>
+        <AlarmBanner />
+        <Replay seq={replayed.value} />
+      </>
+    );
   if (board.value)
     return <Workspace title={board.value.search.locality} error={search.error.value} onRetry={search.refetch} />;
   return (
@@ -51,17 +58,20 @@ function Workspace({ title, error, onRetry }: { title: string; error: unknown; o
     if (writing) setFolded(false);
   }, [writing]);
   return (
-    <div class="search-screen">
-      <aside class="search-panel" hidden={folded} aria-label={title}>
-        <SidePanel />
-      </aside>
-      <div class="search-stage">
-        <ErrorNotice error={error} onRetry={onRetry} />
-        <SearchMap />
-        <div class="map-float panel-fold">
-          <IconButton icon={folded ? PanelLeftOpen : PanelLeftClose} label={fold.label} onClick={fold.run} />
+    <>
+      <AlarmBanner />
+      <div class="search-screen">
+        <aside class="search-panel" hidden={folded} aria-label={title}>
+          <SidePanel />
+        </aside>
+        <div class="search-stage">
+          <ErrorNotice error={error} onRetry={onRetry} />
+          <SearchMap />
+          <div class="map-float panel-fold">
+            <IconButton icon={folded ? PanelLeftOpen : PanelLeftClose} label={fold.label} onClick={fold.run} />
+          </div>
         </div>
       </div>
-    </div>
+    </>
   );
 }

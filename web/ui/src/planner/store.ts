@@ -4,6 +4,7 @@ import { api, type Schemas, unwrap } from "../api/client";
 import { follow } from "../api/live";
 import { t } from "../lib/i18n";
 import { createResource, type Resource } from "../lib/resource";
+import { clearSituation, takeSituation } from "./live/situation";
 import { resetMapState } from "./mapState";
 import { clearUndo } from "./undo";
 
@@ -87,14 +88,16 @@ export function openSearch(id: string): Resource<Board> & { close(): void } {
     searchId.value = id;
     board.value = selection.value = hovered.value = undefined;
     resetMapState();
+    clearSituation();
     clearUndo();
   });
 
   const stopCopying = resource.data.subscribe((loaded) => {
     board.value = loaded;
   });
-  const stopFollowing = follow(`/searches/${encodeURIComponent(id)}/events`, undefined, ({ type, seq }) => {
-    if (type === "open" || seq !== resource.data.peek()?.seq) void resource.refetch();
+  const stopFollowing = follow(`/searches/${encodeURIComponent(id)}/events`, undefined, ({ type, seq, data }) => {
+    if (type === "live") takeSituation(data);
+    else if (type === "open" || seq !== resource.data.peek()?.seq) void resource.refetch();
   });
   // The event that a failed fetch answered does not come again.
   const retry = setInterval(() => resource.error.peek() && resource.data.peek() && resource.refetch(), RETRY_MS);

@@ -5,6 +5,7 @@ import { Badge, Button, Empty, IconButton, Section } from "../../../components";
 import { now } from "../../../lib/clock";
 import { formatDateTime, formatDuration } from "../../../lib/format";
 import { t } from "../../../lib/i18n";
+import { TeamTrackers } from "../../live/Trackers";
 import { board, canEdit, inSearch, pushUndo, type Team } from "../../store";
 import { change } from "../editing";
 import { formingTeam, openMission } from "../navigation";
@@ -117,6 +118,7 @@ function TeamCard({ team, onEdit }: { team: Team; onEdit(): void }) {
           </li>
         ))}
       </ul>
+      {!disbanded && <TeamTrackers team={code} />}
       {note && <p class="muted">{note}</p>}
     </article>
   );
