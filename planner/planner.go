@@ -11,6 +11,7 @@ import (
 	"battuta/internal/journal"
 	"battuta/internal/layer"
 	"battuta/internal/picture"
+	"battuta/planner/internal/advice"
 	"battuta/planner/internal/archive"
 	"battuta/planner/internal/board"
 	"battuta/planner/internal/demo"
@@ -83,6 +84,7 @@ func (m *Module) Routes(api *httpapi.API) {
 	recording.Routes(api, m.store)
 	live.Routes(api, m.store)
 	verdict.Routes(api, m.store)
+	advice.Routes(api, m.store, m.ground)
 	logbook.Routes(api, m.store)
 	share.Routes(api, m.store)
 	sarform.Routes(api, m.store)

@@ -2,6 +2,7 @@ import {
   ClipboardList,
   Flag,
   LayoutList,
+  ListOrdered,
   type LucideIcon,
   MapPin,
   Printer,
@@ -12,6 +13,7 @@ import {
 } from "lucide-preact";
 import type { ComponentType } from "preact";
 import { t } from "../../lib/i18n";
+import { PrioritiesPanel } from "./advice/PrioritiesPanel";
 import { LogbookPanel } from "./logbook/LogbookPanel";
 import { MissionsPanel } from "./missions/MissionsPanel";
 import { PlacesPanel } from "./places/PlacesPanel";
@@ -42,6 +44,7 @@ const teamsOut = () => liveTeams().filter(({ out_since }) => out_since).length;
 export const sections: PanelSection[] = [
   { id: "places", icon: MapPin, label: () => t("Places", "Luoghi"), View: PlacesPanel, keep: true },
   { id: "missions", icon: LayoutList, label: () => t("Missions", "Mission"), View: MissionsPanel, count: toReview },
+  { id: "priorities", icon: ListOrdered, label: () => t("Priorities", "Priorità"), View: PrioritiesPanel },
   { id: "teams", icon: Users, label: () => t("Teams", "Squadre"), View: TeamsPanel, count: teamsOut },
   { id: "roster", icon: ClipboardList, label: () => t("Roster", "Presenze"), View: RosterPanel },
   { id: "tracks", icon: Route, label: () => t("Tracks", "Tracce"), View: TracksPanel },

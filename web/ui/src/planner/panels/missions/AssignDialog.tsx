@@ -5,6 +5,7 @@ import { Badge, Button, Checkbox, DateTimeField, Dialog, ErrorNotice, useDraft }
 import { useAction } from "../../../lib/action";
 import { t } from "../../../lib/i18n";
 import { board, canEdit, inSearch, type Mission, pushUndo, type Team } from "../../store";
+import { SunsetWarning } from "../advice/estimates";
 import { change } from "../editing";
 import { assigning } from "../navigation";
 import { liveMissions, liveTeams } from "../progress";
@@ -75,6 +76,7 @@ export function AssignDialog({ code }: { code: string }) {
             {t("Form a team and send it", "Forma una squadra e mandala")}
           </Button>
           <ErrorNotice error={assign.error} />
+          <SunsetWarning code={code} leaving={draft.values.at} />
           <form ref={options} class="stack assign-options" onSubmit={(event) => event.preventDefault()}>
             <span class="muted small">
               {t("Optional, before choosing the team:", "Facoltativi, prima di scegliere la squadra:")}

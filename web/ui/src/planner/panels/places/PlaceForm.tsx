@@ -11,6 +11,7 @@ import { noPosition, PositionField, type TypedPosition } from "../PositionField"
 import { choices } from "../parts";
 import { sightings } from "../progress";
 import { AttributeField, formValues, typedAttributes, type Values } from "./attributes";
+import { RadiusAdvice } from "./RadiusAdvice";
 
 function close(): void {
   placeDraft.value = undefined;
@@ -84,6 +85,7 @@ export function NewArea({ centre }: { centre?: string }) {
     <Form submitLabel={t("Draw it", "Traccia")} onSubmit={draw} onCancel={close}>
       <SelectField label={t("Centre", "Centro")} required options={choices(centres)} {...draft.bind("centre")} />
       <AreaFields radius={draft.bind("radius_m")} square={draft.bind("square")} />
+      {draft.values.centre && <RadiusAdvice centre={draft.values.centre} radius={draft.bind("radius_m")} />}
     </Form>
   );
 }
