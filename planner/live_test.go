@@ -2,6 +2,7 @@ package planner_test
 
 import (
 	"bytes"
+	"context"
 	"fmt"
 	"strings"
 	"testing"
@@ -177,4 +178,38 @@ func TestAnAlarmIsRaisedOnceAndStandsUntilAcknowledged(t *testing.T) {
 	p.operator.Post(p.path+"/alarms/2/acknowledge", nil).OK()
 	listen()
 	p.equal("open, and on the record", []int{len(p.situation().Alarms), p.count("journal WHERE action LIKE 'alarm.%'")}, "[1 3]")
+}
+
+func TestAVerdictOnLiveFixesTravelsAndYieldsToAPoorerFile(t *testing.T) {
+	p := newPost(t)
+	p.send("SAR", p.zone(), morning)
+	p.stream(p.tracker("1"), p.fixesOf(wholeZone(morning)))
+	p.battuta("Z1")
+	archive, hq := p.archive(), p.headquarters()
+	hq.takeIn(archive).OK()
+	p.equal("fixes and tokens moved", []int{hq.count("planner.live_fixes"), hq.count("planner.tracker_tokens")}, []int{p.count("planner.live_fixes"), 0})
+	p.equal("coverage moved", hq.review("Z1").Covered, p.review("Z1").Covered)
+
+	file := p.upload("Z1_SAR1_GPS1.gpx", lanes(morning, 10, 30, 50, 200, 220, 240)).Tracks[0]
+	p.equal("after "+file.Name, p.mission("Z1").NeedsReview, true)
+}
+
+func TestScreensOfAnotherServerGetPositions(t *testing.T) {
+	p := newPost(t)
+	p.team("SAR")
+	first, _ := p.tracker(""), p.tracker("")
+	ctx, stop := context.WithTimeout(t.Context(), time.Minute)
+	defer stop()
+	events := live.NewWatcher(p.db).Follow(ctx, p.id)
+	next := func() (event string) {
+		select {
+		case event = <-events:
+		case <-ctx.Done():
+		}
+		return event
+	}
+	p.equal("trackers at first", strings.Count(next(), `"tracker"`), 2)
+	p.nobody.Get(first + "?lat=46.25&lon=11.1").OK()
+	event := next()
+	p.equal("only what changed", []any{strings.Count(event, `"tracker"`), strings.Contains(event, "46.25")}, "[1 true]")
 }

@@ -45,15 +45,19 @@ func (f *Feed) ServeEventsWith(w http.ResponseWriter, r *http.Request, stream st
 	w.Header().Set("X-Accel-Buffering", "no")
 	ping := time.NewTicker(pingInterval)
 	defer ping.Stop()
+	look := true
 	// From here a failure only ends the stream: the client reconnects and resumes by number.
 	for alive := send(w, "retry: 1000\nevent: ping\ndata: {}\n\n"); alive; {
-		if after, alive = f.sendEntries(ctx, w, stream, after); !alive {
-			break
+		if look {
+			if after, alive = f.sendEntries(ctx, w, stream, after); !alive {
+				break
+			}
 		}
+		look = true
 		select {
 		case <-signals:
 		case text := <-others:
-			alive = send(w, text)
+			alive, look = send(w, text), false // These come often, and must not wait for the database.
 		case <-ping.C:
 			alive = send(w, "event: ping\ndata: {}\n\n")
 		case <-ctx.Done():

@@ -154,6 +154,7 @@ func (in *intake) store(ctx context.Context, c *search.Change, uploadN int, r *R
 	if err != nil {
 		return err
 	}
+	c.Marks.Files = true
 	t := Track{N: r.N, Name: r.Name, Label: r.Label, Sortie: r.owner.assignment.Sortie}
 	text := i18n.T("Track %s added from file %d (%d fixes)", "Traccia %s aggiunta dal file %d (%d punti)", t.PublicName(), uploadN, r.Points)
 	if err := in.suggest(ctx, r); err != nil {

@@ -41,6 +41,8 @@ type Marks struct {
 	Tracks map[int]bool
 	// Restrictions is set when restricted ground changed.
 	Restrictions bool
+	// Files is set when tracks came in a file, which may replace live fixes.
+	Files bool
 }
 
 // MarkSortie notes a sortie's new tracks or times, and whether a verdict that rests on it is now in doubt.

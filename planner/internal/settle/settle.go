@@ -50,19 +50,28 @@ func followSortie(ctx context.Context, c *search.Change, sortie int, doubt bool)
 		return err
 	}
 	for _, m := range missions {
-		if m.State != datasheets.Battuta || m.NeedsReview {
-			continue
-		}
-		m.NeedsReview = true
-		err := mission.Commit(ctx, c, &m, journal.Change{
-			Action: "mission.up_for_review",
-			Text:   i18n.T("%s is up for review: a track that its verdict rested on has changed", "%s è da rivedere: è cambiata una traccia su cui poggiava l'esito", m.Code),
-		})
-		if err != nil {
+		if err := putUpForReview(ctx, c, &m); err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+func putUpForReview(ctx context.Context, c *search.Change, m *mission.Mission) error {
+	if m.State != datasheets.Battuta || m.NeedsReview {
+		return nil
+	}
+	m.NeedsReview = true
+	return mission.Commit(ctx, c, m, journal.Change{
+		Action: "mission.up_for_review",
+		Text:   i18n.T("%s is up for review: a track that its verdict rested on has changed", "%s è da rivedere: è cambiata una traccia su cui poggiava l'esito", m.Code),
+	})
+}
+
+// fellShort says whether a file covers clearly less than the live fixes that it replaced, or takes a mission under the threshold.
+func fellShort(c *search.Change, before, after float64) bool {
+	const noise = 0.05
+	return c.Marks.Files && (after < before-noise || (after < c.Search.Threshold && before >= c.Search.Threshold))
 }
 
 func settleMissions(ctx context.Context, c *search.Change) error {
@@ -77,6 +86,11 @@ func settleMissions(ctx context.Context, c *search.Change) error {
 		measured, err := coverage.Measure(ctx, c.DB, c.Search.ID, m)
 		if err != nil {
 			return err
+		}
+		if fellShort(c, m.Covered, measured.Covered) {
+			if err := putUpForReview(ctx, c, &measured.Mission); err != nil {
+				return err
+			}
 		}
 		if err := coverage.Publish(ctx, c, measured); err != nil {
 			return err

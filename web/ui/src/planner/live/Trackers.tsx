@@ -9,6 +9,7 @@ import { ageAndBattery, ageSeconds, type Position, placeOf, positions, STALE_S }
 import "./live.css";
 
 const LOW_BATTERY = 20;
+const LOOPBACK = /^https?:\/\/(localhost|127\.0\.0\.1|\[::1\])[:/]/;
 
 /** The trackers on a team's card. */
 export function TeamTrackers({ team }: { team: string }) {
@@ -122,6 +123,14 @@ function TrackerCard({ tracker, onRevoked }: { tracker: Schemas["LiveTracker"]; 
             ))}
           </div>
           <CopyField label={t("Address", "Indirizzo")} value={url} />
+          {LOOPBACK.test(url) && (
+            <p class="muted">
+              {t(
+                "No phone can reach this address: open Battuta by this computer's address on the Wi-Fi.",
+                "Nessun telefono può raggiungere questo indirizzo: apri Battuta con l'indirizzo di questo computer nel Wi-Fi.",
+              )}
+            </p>
+          )}
         </>
       ) : (
         <p class="muted">
