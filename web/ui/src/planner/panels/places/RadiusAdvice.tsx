@@ -69,7 +69,7 @@ function Reach({ centre }: { centre: string }) {
   useOverlay(() => {
     if (!geometry) return undefined;
     zoomTo(geometry);
-    return [{ geometry, colour: "#7b3fb8" }];
+    return [{ geometry, colour: "#00796b" }];
   }, [geometry]);
   return <Loaded resource={reach}>{(found) => <p class="muted small">{describe(found, centre)}</p>}</Loaded>;
 }
@@ -79,8 +79,8 @@ function describe({ missing, hours, cut }: Schemas["AdviceReach"], centre: strin
   if (missing) return t("No elevation model covers this place.", "Nessun modello del terreno copre questo luogo.");
   const time = formatDuration(hours * 3600);
   const bound = t(
-    `In purple, an upper bound after ${time} for a fit walker who never stops, and crosses rivers and lakes only by bridges. It is no forecast.`,
-    `In viola, il limite massimo dopo ${time} per chi è allenato, non si ferma mai e passa fiumi e laghi solo sui ponti. Non è una previsione.`,
+    `In green, an upper bound after ${time} for a fit walker who never stops, and crosses rivers and lakes only by bridges. It is no forecast.`,
+    `In verde, il limite massimo dopo ${time} per chi è allenato, non si ferma mai e passa fiumi e laghi solo sui ponti. Non è una previsione.`,
   );
   const beyond = t(
     "Where the line is missing, the walker could be beyond the 25 km examined.",
