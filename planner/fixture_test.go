@@ -52,6 +52,7 @@ func emptyPost(t *testing.T) post {
 	maps := tiles.New(db, planner.Layers(db))
 	module := planner.New(db, journal.NewFeed(db), maps.Pictures(), maps.Ground())
 	module.Routes(api)
+	module.TeamRoutes(api, maps)
 	maps.Routes(api)
 	nobody := apitest.New(t, api)
 	return post{t: t, db: db, nobody: nobody, operator: nobody.As(identity.Operator), dts: nobody.As(identity.DTS)}

@@ -4,6 +4,7 @@ package tiles
 
 import (
 	"embed"
+	"net/http"
 
 	"battuta/internal/database"
 	"battuta/internal/ground"
@@ -42,16 +43,22 @@ type Module struct {
 	importer *importer.Importer
 	scenes   *scene.Store
 	replies  *reply.Cache
+	base     *basetile.Service
 }
 
 // New returns the module. It reads nothing until it is asked for an output.
 func New(db *database.DB, source layer.Source) *Module {
 	store := basemap.New(db)
-	return &Module{source: source, ground: store, importer: importer.New(db, store), scenes: scene.NewStore(source, sceneBytes), replies: reply.NewCache(replyBytes)}
+	return &Module{source: source, ground: store, base: basetile.New(store), importer: importer.New(db, store), scenes: scene.NewStore(source, sceneBytes), replies: reply.NewCache(replyBytes)}
 }
 
 // Ground returns the base map.
 func (m *Module) Ground() ground.Source { return m.ground }
+
+// ServeBaseTile answers a request whose path values are layer, z, x and y. The caller has checked who may see it.
+func (m *Module) ServeBaseTile(w http.ResponseWriter, r *http.Request) error {
+	return m.base.Serve(w, r)
+}
 
 // Pictures returns what draws a search over the base map.
 func (m *Module) Pictures() picture.Drawer { return m.drawer() }
@@ -62,8 +69,7 @@ func (m *Module) drawer() overlay.Drawer { return overlay.Drawer{Scenes: m.scene
 func (m *Module) Routes(api *httpapi.API) {
 	m.ground.Routes(api)
 	m.importer.Routes(api)
-	baseTiles := basetile.New(m.ground)
-	baseTiles.Routes(api)
+	m.base.Routes(api)
 	router := access.Router{API: api, Source: m.source}
 	collection.Service{Scenes: m.scenes, Replies: m.replies}.Routes(router)
 	ogc.Service{Scenes: m.scenes, Replies: m.replies}.Routes(router)

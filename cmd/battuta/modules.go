@@ -39,6 +39,7 @@ func wire(db *database.DB) modules {
 	maps := tiles.New(db, planner.Layers(db))
 	searches := planner.New(db, feed, maps.Pictures(), maps.Ground())
 	searches.Routes(api)
+	searches.TeamRoutes(api, maps)
 	maps.Routes(api)
 	return modules{
 		accounts: accounts,

@@ -20,6 +20,7 @@ import (
 	"battuta/planner/internal/mission"
 	"battuta/planner/internal/sarform"
 	"battuta/planner/internal/team"
+	"battuta/planner/internal/teampage"
 )
 
 const (
@@ -36,7 +37,8 @@ type sheet struct {
 	// teams start with the one that leads.
 	teams      []team.Team
 	restricted []string
-	link       string
+	// pages are those of the teams under way.
+	pages []teampage.Link
 }
 
 // briefing is what all the sheets of a print share.
@@ -47,8 +49,32 @@ type briefing struct {
 	scale    int
 }
 
-// sheetLink is what a sheet's QR code holds: a position that a phone opens in its map.
-func sheetLink(s sheet) string { return fmt.Sprintf("geo:%.6f,%.6f", s.centre.Lat(), s.centre.Lon()) }
+func (s sheet) hasOnePage() bool { return len(s.teams) == 1 && len(s.pages) == 1 }
+
+// sheetLink is what the code at the top holds: the page of the only team, or else a position that a phone opens in its map.
+func sheetLink(s sheet) string {
+	if s.hasOnePage() {
+		return s.pages[0].URL
+	}
+	return fmt.Sprintf("geo:%.6f,%.6f", s.centre.Lat(), s.centre.Lon())
+}
+
+// teamCodes gives each team of a shared sheet the code of its own page.
+func (p page) teamCodes(s sheet) {
+	const perRow, step, caption = 5, 37, 5
+	if s.hasOnePage() {
+		return
+	}
+	for row := range slices.Chunk(s.pages, perRow) {
+		p.Need(qrSide + caption + 2)
+		for i, link := range row {
+			x := p.Body().X + float64(i)*step
+			p.Text(pdf.Box{X: x, Y: p.Y, W: step}, pdf.Style{Size: 8, Bold: true}, p.t("Page of %s", "Pagina di %s", link.Team))
+			p.QR(pdf.Box{X: x, Y: p.Y + caption, W: qrSide, H: qrSide}, link.URL)
+		}
+		p.Y += qrSide + caption + 2
+	}
+}
 
 func sheetTitle(code string) i18n.Text { return i18n.T("Team sheet %s", "Scheda squadra %s", code) }
 
@@ -67,13 +93,14 @@ func (p page) sheet(ctx context.Context, b briefing, s sheet) error {
 			return err
 		}
 	}
+	p.teamCodes(s)
 	return nil
 }
 
 // essentials is the strip above the map. What is not known yet is left blank, for a pen.
 func (p page) essentials(b briefing, s sheet) {
 	body, top := p.Body(), p.Y-1
-	p.QR(pdf.Box{X: body.Right() - qrSide, Y: top + 0.5, W: qrSide, H: qrSide}, s.link)
+	p.QR(pdf.Box{X: body.Right() - qrSide, Y: top + 0.5, W: qrSide, H: qrSide}, sheetLink(s))
 	field := func(x, row, width float64, label, value string) {
 		box := pdf.Box{X: body.X + x, Y: top + row*8, W: width}
 		box.Y += p.Text(box, pdf.Style{Size: 6.5}, label)

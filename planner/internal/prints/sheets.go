@@ -15,6 +15,7 @@ import (
 	"battuta/planner/internal/sarform"
 	"battuta/planner/internal/shape"
 	"battuta/planner/internal/team"
+	"battuta/planner/internal/teampage"
 )
 
 const mostSheets = 100
@@ -104,6 +105,7 @@ func loadSheet(ctx context.Context, db *database.DB, searchID string, m mission.
 		}
 		s.teams = append(s.teams, t)
 	}
-	s.link = sheetLink(s)
-	return s, nil
+	links, err := teampage.Links(ctx, db, searchID, m.N)
+	s.pages = slices.DeleteFunc(links, func(l teampage.Link) bool { return l.Ended || l.Revoked })
+	return s, err
 }
