@@ -1,6 +1,6 @@
 // The service worker. Its scope is one page, whose files it keeps. It never touches the API.
 
-/** Written in by build.ts. */
+/** Written in by offline-files.ts. */
 declare const PAGE_FILES: Record<string, string[]>;
 
 // TypeScript cannot load the types of workers beside those of pages.

@@ -11,6 +11,7 @@ import { change, differences, useEdit } from "../editing";
 import { choices, DetailHeader, spaced } from "../parts";
 import { SheetButton, StaleSheetBadge } from "../prints/SheetButton";
 import { awaitsVerdict, hasNewTracks, sortiesOf } from "../progress";
+import { TeamLinksButton } from "../reports/TeamLinks";
 import { ReviewPanel } from "../review/ReviewPanel";
 import { AssignButton } from "./AssignDialog";
 import { Sorties } from "./Sorties";
@@ -78,6 +79,7 @@ export function MissionDetail({ mission }: { mission: Mission }) {
       />
       {state === "DA_BATTERE" && <AssignButton mission={mission} variant="primary" />}
       <SheetButton code={code} />
+      <TeamLinksButton code={code} />
       {reviewable && <ReviewPanel code={code} />}
       <Sorties mission={mission} />
       <FieldFiles code={code} />

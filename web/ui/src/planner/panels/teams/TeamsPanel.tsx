@@ -11,6 +11,7 @@ import { change } from "../editing";
 import { formingTeam, openMission } from "../navigation";
 import { spaced } from "../parts";
 import { liveTeams } from "../progress";
+import { Reports } from "../reports/Reports";
 import { ReturnButton } from "./ReturnButton";
 import { TeamDialog } from "./TeamForm";
 
@@ -54,6 +55,7 @@ export function TeamsPanel() {
           </Button>
         )}
       </header>
+      <Reports />
       {groups.length === 0 && <Empty icon={Users} title={t("No teams", "Nessuna squadra")} />}
       {groups.map(({ title, teams }) => (
         <Section key={title} title={title} actions={<span class="muted small">{teams.length}</span>}>
