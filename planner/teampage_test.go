@@ -51,6 +51,10 @@ func TestATeamsTokenReachesOnlyItsMission(t *testing.T) {
 
 	p.nobody.Upload(page+"/tracks", map[string]string{"mission": other}, apitest.File{Name: "Z2_SAR2_GPS1.gpx", Content: wholeZone(morning)}).OK()
 	p.near("own coverage", p.mission(own).Covered, 1, 0.05)
+	var tracker, again struct{ URL string }
+	p.nobody.Post(page+"/tracker", fields{"phone": "first-phone"}).OK(&tracker)
+	p.nobody.Post(page+"/tracker", fields{"phone": "first-phone"}).OK(&again)
+	p.equal("a phone's tracker", again, tracker)
 	p.battuta(own)
 	p.nobody.Upload(page+"/reports", map[string]string{"id": "after-outcome", "text": "guanto"}).OK()
 
@@ -61,6 +65,7 @@ func TestATeamsTokenReachesOnlyItsMission(t *testing.T) {
 	}
 	p.operator.Delete(p.path + "/assignments/1/link").OK()
 	dead(page)
+	p.nobody.Get(tracker.URL).Refused(http.StatusNotFound, "no_such_tracker")
 	p.operator.Post(p.path+"/assignments/1/link", nil).OK()
 	dead(page)
 	renewed, cancelled := p.teamPage(own), p.teamPage(other)

@@ -77,6 +77,9 @@ func replaceLink(ctx context.Context, c *search.Change, assignment int, revoked 
 	if _, err := c.DB.Exec(ctx, `UPDATE planner.team_links SET token = DEFAULT, revoked = $3 WHERE search_id = $1 AND n = $2`, c.Search.ID, assignment, revoked); err != nil {
 		return l, err
 	}
+	if err := revokeTrackers(ctx, c, l); err != nil {
+		return l, err
+	}
 	entry := journal.Change{Action: "team_link.renewed", Subject: l.Team, Text: i18n.T("New link to the page of %s on %s", "Nuovo link alla pagina di %s su %s", l.Team, l.Mission)}
 	if revoked {
 		entry.Action, entry.Text = "team_link.revoked", i18n.T("Link to the page of %s on %s revoked", "Revocato il link alla pagina di %s su %s", l.Team, l.Mission)

@@ -18,6 +18,7 @@ import (
 	"battuta/internal/journal"
 	"battuta/internal/original"
 	"battuta/internal/photo"
+	"battuta/planner/internal/live"
 	"battuta/planner/internal/recording"
 	"battuta/planner/internal/search"
 	"battuta/planner/internal/shape"
@@ -128,10 +129,15 @@ func addReport(ctx context.Context, c *search.Change, p pass, d draft) (n int, e
 	if err != nil {
 		return 0, err
 	}
-	return n, c.Record(ctx, journal.Change{
+	err = c.Record(ctx, journal.Change{
 		Action: "team_report.received", Subject: strconv.Itoa(n), Private: d.text, Detail: map[string]any{"team": p.Team, "mission": p.Mission},
 		Text: i18n.T("%s reports a find on %s (report %d)", "%s segnala un ritrovamento su %s (segnalazione %d)", p.Team, p.Mission, n),
 	})
+	if err != nil {
+		return 0, err
+	}
+	// The alarm gets no position, because viewers see alarms.
+	return n, live.Raise(ctx, c, live.Cause{Kind: live.Find, Team: p.Team, Key: strconv.Itoa(n)})
 }
 
 func keep(ctx context.Context, db *database.DB, content []byte) (string, error) {

@@ -50,6 +50,7 @@ func (h routes) forTeams(api *httpapi.API) {
 		h.admitted(func(w http.ResponseWriter, r *http.Request, p pass) error {
 			return fieldfile.GPX().Serve(r.Context(), w, h.store.DB, mission.Path{Path: search.Path{ID: p.SearchID}, Code: p.Mission})
 		}))
+	httpapi.JSON(api, "POST /team/{token}/tracker", "Get the tracker address of one of a team's phones", open, h.tracker)
 	httpapi.Upload(api, "POST /team/{token}/reports", "Report a find; the file is its photo", open, []string{"id", "text", "lat", "lon", "accuracy_m", "at"}, h.report,
 		httpapi.Created(), httpapi.Replayable(true), httpapi.MaxBytes(maxReportBytes), httpapi.Timeout(uploadTimeout))
 	httpapi.Upload(api, "POST /team/{token}/tracks", "Add a track file to a team's mission", open, nil, h.track,

@@ -8,6 +8,7 @@ import { t } from "../lib/i18n";
 import { reports, teamUrl } from "./brief";
 import { freshFix } from "./position";
 
+const LONGEST_TEXT = 2000;
 const LARGEST_PHOTO_MB = 29;
 
 export function FileButton(props: { icon: LucideIcon; label: string; accept?: string; onFile(file: File): void }) {
@@ -61,7 +62,7 @@ export function ReportForm({ pin, onClose }: { pin?: number[]; onClose(): void }
       >
         {t("Tap the map to choose the place.", "Tocca la mappa per scegliere il punto.")}
       </Notice>
-      <TextArea label={t("What you found", "Che cosa avete trovato")} rows={2} maxLength={2000} value={text} onChange={setText} />
+      <TextArea label={t("What you found", "Che cosa avete trovato")} rows={2} value={text} onChange={(typed) => setText(typed.slice(0, LONGEST_TEXT))} />
       <FileButton icon={Camera} accept="image/*" label={photo?.name ?? t("Add a photo", "Aggiungi una foto")} onFile={setPhoto} />
       {tooLarge && (
         <Notice tone="warning">

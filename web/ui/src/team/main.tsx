@@ -2,6 +2,7 @@ import "../styles/tokens.css";
 import "../styles/base.css";
 import "../styles/controls.css";
 import "../styles/surfaces.css";
+import "../styles/shell.css";
 import "./team.css";
 import { render } from "preact";
 import { keepPage } from "../offline/keepPage";
