@@ -60,23 +60,41 @@ function loseFirstReply(phone: Page): Promise<void> {
   });
 }
 
-const centreIsPainted = (canvas: HTMLCanvasElement) => canvas.getContext("2d")?.getImageData(canvas.width / 2, canvas.height / 2, 1, 1).data[3];
+const centreIsPainted = (canvas: HTMLCanvasElement) =>
+  canvas.getContext("2d")?.getImageData(canvas.width / 2, canvas.height / 2, 1, 1).data[3];
 
 for (const scheme of ["https", "http"]) {
-  test(`over ${scheme}, a find reported with no signal reaches the post once`, async ({ api, server, page, signIn, launchOptions }, info) => {
+  test(`over ${scheme}, a find reported with no signal reaches the post once`, async ({
+    api,
+    server,
+    page,
+    signIn,
+    launchOptions,
+  }, info) => {
     const search = await searchWithSortie(api);
     const [link] = await api.get<{ url: string }[]>(`${search}/missions/Z1/team-links`);
     const wifi = await wifiTo(Number(new URL(server.url).port));
-    const args = [`--host-resolver-rules=MAP ${HOST} 127.0.0.1`, "--no-proxy-server", `--ignore-certificate-errors-spki-list=${await keyDigest(server.url)}`];
+    const args = [
+      `--host-resolver-rules=MAP ${HOST} 127.0.0.1`,
+      "--no-proxy-server",
+      `--ignore-certificate-errors-spki-list=${await keyDigest(server.url)}`,
+    ];
     const browser = await chromium.launch({ ...launchOptions, args });
     const geolocation = { latitude: 46.2006, longitude: 11.101, accuracy: 8 };
-    const context = await browser.newContext({ viewport: { width: 390, height: 800 }, hasTouch: true, geolocation, permissions: ["geolocation"] });
+    const context = await browser.newContext({
+      viewport: { width: 390, height: 800 },
+      hasTouch: true,
+      geolocation,
+      permissions: ["geolocation"],
+    });
     const phone = await context.newPage();
     await phone.goto(`${scheme}://${HOST}:${wifi.port}/team.html${new URL(link?.url ?? "").hash}`);
     await expect(phone.getByRole("heading", { name: "Z1 · SAR1" })).toBeVisible();
 
     if (scheme === "https") {
-      await phone.getByLabel("Invia una traccia").setInputFiles({ name: "a.gpx", mimeType: "text/xml", buffer: Buffer.from(gpx(lanes(HALF), MORNING)) });
+      await phone
+        .getByLabel("Invia una traccia")
+        .setInputFiles({ name: "a.gpx", mimeType: "text/xml", buffer: Buffer.from(gpx(lanes(HALF), MORNING)) });
       await expect(phone.getByText("Consegnato", { exact: true })).toBeVisible();
       await expect(phone.getByText("Pronta anche senza segnale")).toBeVisible();
       await phone.reload();
@@ -91,7 +109,9 @@ for (const scheme of ["https", "http"]) {
       await expect.poll(() => phone.locator(".ol-layer canvas").first().evaluate(centreIsPainted)).toBe(255);
     } else {
       await expect(phone.getByText("Senza HTTPS")).toBeVisible();
-      await phone.getByLabel("Invia una traccia").setInputFiles({ name: "a.gpx", mimeType: "text/xml", buffer: Buffer.from("nothing") });
+      await phone
+        .getByLabel("Invia una traccia")
+        .setInputFiles({ name: "a.gpx", mimeType: "text/xml", buffer: Buffer.from("nothing") });
       await expect(phone.getByText("Invio rifiutato")).toBeVisible();
       wifi.set(false);
     }
@@ -114,7 +134,9 @@ for (const scheme of ["https", "http"]) {
     await expect(phone.getByText("Consegnato", { exact: true })).toBeVisible({ timeout: 25_000 });
     await expect(phone.locator("body")).toHaveAttribute("data-lost", "yes");
     await browser.close();
-    expect(await api.get(`${search}/team-reports`)).toMatchObject([{ text: "Zaino rosso", screen_copy: expect.any(String) }]);
+    expect(await api.get(`${search}/team-reports`)).toMatchObject([
+      { text: "Zaino rosso", screen_copy: expect.any(String) },
+    ]);
     expect(await api.get(`${search}/live`)).toMatchObject({ alarms: [{ kind: "find", team: "SAR1" }] });
     if (scheme === "http") return;
 

@@ -12,7 +12,11 @@ export function OutboxList({ outbox }: { outbox: Outbox }) {
         <Notice
           key={item.key}
           tone={item.refusal ? "danger" : "warning"}
-          title={item.refusal ? t("Refused, and kept here", "Invio rifiutato, conservato qui") : t("Not delivered yet", "Non ancora consegnato")}
+          title={
+            item.refusal
+              ? t("Refused, and kept here", "Invio rifiutato, conservato qui")
+              : t("Not delivered yet", "Non ancora consegnato")
+          }
           action={item.refusal && <Button onClick={() => outbox.retry(item)}>{t("Try again", "Riprova")}</Button>}
         >
           <p>{`${formatTime(new Date(item.queuedAt))} · ${item.label}`}</p>

@@ -52,7 +52,8 @@ async function post(item: Item): Promise<string | undefined> {
     return undefined;
   }
   const problem = readProblem(reply.status, text);
-  if (reply.status >= 500 || [401, 408, 429].includes(reply.status) || problem.code === "unreadable_request") throw problem;
+  if (reply.status >= 500 || [401, 408, 429].includes(reply.status) || problem.code === "unreadable_request")
+    throw problem;
   return problem.detail;
 }
 
@@ -77,7 +78,8 @@ export class Outbox {
   /** Resolves once the letter is on disk, and rejects if it cannot be. */
   async add(letter: Letter): Promise<void> {
     // A chosen file is only a reference, which may not outlive the page.
-    const file = letter.file && new File([await letter.file.arrayBuffer()], letter.file.name, { type: letter.file.type });
+    const file =
+      letter.file && new File([await letter.file.arrayBuffer()], letter.file.name, { type: letter.file.type });
     const item = { ...letter, file, key: randomKey(), queuedAt: Date.now() };
     const place = await this.shelf.put(item);
     this.items.value = [...this.items.value.filter(({ key }) => key !== item.key), { ...item, place }];

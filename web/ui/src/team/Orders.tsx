@@ -16,7 +16,10 @@ export function Orders({ brief }: { brief: Brief }) {
       {restricted && <Notice tone="danger">{`${t("DO NOT ENTER", "NON ENTRARE")}: ${restricted}`}</Notice>}
       <Facts
         items={[
-          [t("Covered", "Coperta"), `${Math.floor(brief.covered * 100)} % · ${t("gaps are purple", "lacune in viola")}`],
+          [
+            t("Covered", "Coperta"),
+            `${Math.floor(brief.covered * 100)} % · ${t("gaps are purple", "lacune in viola")}`,
+          ],
           [t("Radio channel", "Canale radio"), brief.radio_channel],
           [t("Post's phone", "Telefono del PCA"), phone && <a href={`tel:${phone.replace(/[^\d+]/g, "")}`}>{phone}</a>],
           [t("Sunset", "Tramonto"), formatTime(brief.sunset)],

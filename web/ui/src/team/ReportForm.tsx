@@ -44,7 +44,9 @@ export function ReportForm({ pin, onClose }: { pin?: number[]; onClose(): void }
 
   async function send() {
     const place = placeOf(pin);
-    const label = [text.trim() || t("Find", "Ritrovamento"), place.lat && `${place.lat}, ${place.lon}`].filter(Boolean).join(" · ");
+    const label = [text.trim() || t("Find", "Ritrovamento"), place.lat && `${place.lat}, ${place.lon}`]
+      .filter(Boolean)
+      .join(" · ");
     const fields = { id: randomKey(), text, at: new Date().toISOString(), ...place };
     await reports.add({ url: teamUrl("/reports"), label, fields, file: tooLarge ? undefined : photo });
     onClose();
@@ -62,11 +64,24 @@ export function ReportForm({ pin, onClose }: { pin?: number[]; onClose(): void }
       >
         {t("Tap the map to choose the place.", "Tocca la mappa per scegliere il punto.")}
       </Notice>
-      <TextArea label={t("What you found", "Che cosa avete trovato")} rows={2} value={text} onChange={(typed) => setText(typed.slice(0, LONGEST_TEXT))} />
-      <FileButton icon={Camera} accept="image/*" label={photo?.name ?? t("Add a photo", "Aggiungi una foto")} onFile={setPhoto} />
+      <TextArea
+        label={t("What you found", "Che cosa avete trovato")}
+        rows={2}
+        value={text}
+        onChange={(typed) => setText(typed.slice(0, LONGEST_TEXT))}
+      />
+      <FileButton
+        icon={Camera}
+        accept="image/*"
+        label={photo?.name ?? t("Add a photo", "Aggiungi una foto")}
+        onFile={setPhoto}
+      />
       {tooLarge && (
         <Notice tone="warning">
-          {t(`The photo is over ${LARGEST_PHOTO_MB} MB, and will be left out.`, `La foto supera ${LARGEST_PHOTO_MB} MB e non sarà inviata.`)}
+          {t(
+            `The photo is over ${LARGEST_PHOTO_MB} MB, and will be left out.`,
+            `La foto supera ${LARGEST_PHOTO_MB} MB e non sarà inviata.`,
+          )}
         </Notice>
       )}
       <div class="columns">

@@ -28,7 +28,9 @@ function style(color: string, width: number, tint: string, label?: string): Styl
     stroke: new Stroke({ color, width }),
     fill: new Fill({ color: color + tint }),
     image: new Circle({ radius: 9, fill, stroke: WHITE }),
-    text: label ? new Text({ text: label, font: "bold 14px sans-serif", fill, stroke: WHITE, overflow: true }) : undefined,
+    text: label
+      ? new Text({ text: label, font: "bold 14px sans-serif", fill, stroke: WHITE, overflow: true })
+      : undefined,
   });
 }
 
@@ -41,7 +43,10 @@ function featuresOf(brief: Brief, pin: number[] | undefined): Feature[] {
   if (fix.value) {
     const { lon, lat, accuracyM } = fix.value;
     const own = style(freshFix() ? "#1a5fb4" : "#777777", 1, "22");
-    drawn.push([circular([lon, lat], accuracyM).transform("EPSG:4326", "EPSG:3857"), own], [new Point(fromLonLat([lon, lat])), own]);
+    drawn.push(
+      [circular([lon, lat], accuracyM).transform("EPSG:4326", "EPSG:3857"), own],
+      [new Point(fromLonLat([lon, lat])), own],
+    );
   }
   if (pin) drawn.push([new Point(fromLonLat(pin)), style("#14642f", 1, "00")]);
   return drawn.map(([geometry, look], order) => {
@@ -73,7 +78,8 @@ export function TeamMap({ brief, pin, onTap }: { brief: Brief; pin?: number[]; o
     const layers = [base, new VectorLayer({ source: shapes })];
     return { base, shapes, map: new OlMap({ layers, view, controls: [new Zoom(), new ScaleLine()] }) };
   }, []);
-  const frame = () => map.getView().fit(geometryOf(brief.outline).getExtent(), { padding: [40, 40, 40, 40], maxZoom: 17 });
+  const frame = () =>
+    map.getView().fit(geometryOf(brief.outline).getExtent(), { padding: [40, 40, 40, 40], maxZoom: 17 });
   const centre = () => fix.value && map.getView().setCenter(fromLonLat([fix.value.lon, fix.value.lat]));
 
   useEffect(() => {
@@ -96,8 +102,22 @@ export function TeamMap({ brief, pin, onTap }: { brief: Brief; pin?: number[]; o
     <div class="team-map">
       <div ref={element} class="team-map-canvas" />
       <div class="team-map-buttons stack">
-        <IconButton variant="default" size="large" icon={Scan} label={t("Show the mission", "Inquadra la mission")} onClick={frame} />
-        {fix.value && <IconButton variant="default" size="large" icon={LocateFixed} label={t("Where I am", "Dove sono")} onClick={centre} />}
+        <IconButton
+          variant="default"
+          size="large"
+          icon={Scan}
+          label={t("Show the mission", "Inquadra la mission")}
+          onClick={frame}
+        />
+        {fix.value && (
+          <IconButton
+            variant="default"
+            size="large"
+            icon={LocateFixed}
+            label={t("Where I am", "Dove sono")}
+            onClick={centre}
+          />
+        )}
       </div>
     </div>
   );

@@ -55,7 +55,9 @@ function Header({ brief }: { brief?: Brief }) {
     <header class="row team-header">
       <div class="grow">
         <h1>{brief ? `${brief.mission} · ${brief.team}` : "Battuta"}</h1>
-        <p class="small truncate">{[brief?.exercise && t("EXERCISE", "ESERCITAZIONE"), brief?.locality].filter(Boolean).join(" · ")}</p>
+        <p class="small truncate">
+          {[brief?.exercise && t("EXERCISE", "ESERCITAZIONE"), brief?.locality].filter(Boolean).join(" · ")}
+        </p>
       </div>
       {waiting > 0 && <Badge tone="warning">{t(`${waiting} to send`, `${waiting} da inviare`)}</Badge>}
       <Button onClick={translate}>{t("Italiano", "English")}</Button>
@@ -80,12 +82,18 @@ function Warnings({ brief }: { brief?: Brief }) {
       {brief?.suspended && <Notice tone="danger">{t("The search is suspended.", "La ricerca è sospesa.")}</Notice>}
       {brief?.ended && (
         <Notice>
-          {t("This sortie has ended. You can still send the track and reports.", "Questa uscita è conclusa. Puoi ancora inviare traccia e segnalazioni.")}
+          {t(
+            "This sortie has ended. You can still send the track and reports.",
+            "Questa uscita è conclusa. Puoi ancora inviare traccia e segnalazioni.",
+          )}
         </Notice>
       )}
       {denied.value && (
         <Notice tone="warning">
-          {t("The browser refuses the position. Allow it in this site's settings.", "Il browser nega la posizione. Consentila nelle impostazioni del sito.")}
+          {t(
+            "The browser refuses the position. Allow it in this site's settings.",
+            "Il browser nega la posizione. Consentila nelle impostazioni del sito.",
+          )}
         </Notice>
       )}
       {!isSecureContext && (
@@ -96,14 +104,19 @@ function Warnings({ brief }: { brief?: Brief }) {
           )}
         </Notice>
       )}
-      {brief?.map.empty && <Notice>{t("The post has no base map of this place.", "Il PCA non ha una mappa di base di questa zona.")}</Notice>}
+      {brief?.map.empty && (
+        <Notice>
+          {t("The post has no base map of this place.", "Il PCA non ha una mappa di base di questa zona.")}
+        </Notice>
+      )}
     </>
   );
 }
 
 function Readiness({ pageKept }: { pageKept: boolean }) {
   const percent = Math.floor(mapKept.value * 100);
-  if (percent === 100 && pageKept) return <Notice tone="success">{t("Ready to work with no signal", "Pronta anche senza segnale")}</Notice>;
+  if (percent === 100 && pageKept)
+    return <Notice tone="success">{t("Ready to work with no signal", "Pronta anche senza segnale")}</Notice>;
   return (
     <Notice>
       {t(`Map kept on the phone: ${percent} %. `, `Mappa salvata sul telefono: ${percent} %. `)}

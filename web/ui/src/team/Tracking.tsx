@@ -63,15 +63,23 @@ export function Tracking() {
           {sendingTo.value ? t("Stop sending", "Ferma l'invio") : t("Send my position", "Invia la mia posizione")}
         </Button>
       )}
-      {positions.waiting.value > 1 && <p>{`${t("Positions to send", "Posizioni da inviare")}: ${positions.waiting.value}`}</p>}
+      {positions.waiting.value > 1 && (
+        <p>{`${t("Positions to send", "Posizioni da inviare")}: ${positions.waiting.value}`}</p>
+      )}
       {refusal && <Notice tone="danger">{refusal}</Notice>}
       {"wakeLock" in navigator && (
         <Button size="large" onClick={() => setWanted(!awake)}>
-          {awake ? t("Let the screen turn off", "Lascia spegnere lo schermo") : t("Keep the screen on", "Tieni acceso lo schermo")}
+          {awake
+            ? t("Let the screen turn off", "Lascia spegnere lo schermo")
+            : t("Keep the screen on", "Tieni acceso lo schermo")}
         </Button>
       )}
       {tracker.value ? (
-        <CopyField label={t("Address for a tracker app", "Indirizzo per l'app di tracciamento")} value={tracker.value} hint="Traccar Client, OsmAnd, OwnTracks, GPSLogger" />
+        <CopyField
+          label={t("Address for a tracker app", "Indirizzo per l'app di tracciamento")}
+          value={tracker.value}
+          hint="Traccar Client, OsmAnd, OwnTracks, GPSLogger"
+        />
       ) : (
         <Button size="large" onClick={findTracker}>
           {t("Address for a tracker app", "Indirizzo per l'app")}

@@ -30,7 +30,11 @@ export async function recall(): Promise<void> {
 
 export async function refreshBrief(): Promise<void> {
   try {
-    const reply = await fetch(teamUrl(), { headers: commonHeaders(), cache: "no-store", signal: AbortSignal.timeout(TIMEOUT_MS) });
+    const reply = await fetch(teamUrl(), {
+      headers: commonHeaders(),
+      cache: "no-store",
+      signal: AbortSignal.timeout(TIMEOUT_MS),
+    });
     const text = await reply.text();
     const problem = reply.ok ? undefined : readProblem(reply.status, text);
     if (problem && problem.code !== "no_such_team_page") throw problem;

@@ -36,7 +36,11 @@ export function watchPosition(): void {
       if (!sendingTo.value || at - sentAt < SEND_EVERY_MS) return;
       sentAt = at;
       const query = `lat=${lat}&lon=${lon}&accuracy=${accuracy}&timestamp=${Math.round(at / 1000)}`;
-      void positions.add({ url: `${sendingTo.value}?${query}`, label: `${lat.toFixed(5)}, ${lon.toFixed(5)}`, json: {} });
+      void positions.add({
+        url: `${sendingTo.value}?${query}`,
+        label: `${lat.toFixed(5)}, ${lon.toFixed(5)}`,
+        json: {},
+      });
     },
     (error) => {
       denied.value = error.code === error.PERMISSION_DENIED;

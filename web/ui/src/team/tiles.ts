@@ -18,7 +18,8 @@ let fetching = false;
 /** The share of the mission's map that is on the phone. */
 export const mapKept = signal(0);
 
-export const geometryOf = (shape: unknown): Geometry => new GeoJSON().readGeometry(shape, { featureProjection: "EPSG:3857" });
+export const geometryOf = (shape: unknown): Geometry =>
+  new GeoJSON().readGeometry(shape, { featureProjection: "EPSG:3857" }) as Geometry;
 export const reachOf = ({ map }: Brief): Extent => transformExtent(map.bounds ?? [], "EPSG:4326", "EPSG:3857");
 
 /** Gets the tile "z/x/y" from the phone, or else from the server. An outdated tile is better than none. */

@@ -20,7 +20,10 @@ export function Reports() {
   );
   const reports = data.value ?? [];
   useOverlay(
-    () => reports.filter(({ place, became }) => place && !became).map(({ id, place }) => ({ geometry: place, label: t(`Report ${id}`, `Segnalazione ${id}`) })),
+    () =>
+      reports
+        .filter(({ place, became }) => place && !became)
+        .map(({ id, place }) => ({ geometry: place, label: t(`Report ${id}`, `Segnalazione ${id}`) })),
     [data.value],
   );
   if (reports.length === 0) return <ErrorNotice error={error.value} />;
@@ -43,18 +46,25 @@ function placeOf({ place, accuracy_m }: Report): string {
 function ReportCard({ report }: { report: Report }) {
   const { id, place, became } = report;
   const photo = apiUrl(`/searches/${searchId.value}/team-reports/${id}/photo`);
-  const promote = (to: "UPN" | "MISSION") => change(api.POST("/searches/{id}/team-reports/{report}/promote", { ...inSearch({ report: id }), body: { to } }));
+  const promote = (to: "UPN" | "MISSION") =>
+    change(api.POST("/searches/{id}/team-reports/{report}/promote", { ...inSearch({ report: id }), body: { to } }));
   return (
     <article class="card stack">
       <header class="row">
         <strong class="grow">{`${id} · ${report.team} · ${report.mission}`}</strong>
         {became && <Badge tone="success">{became}</Badge>}
-        {place && <IconButton icon={LocateFixed} label={t("Show on the map", "Inquadra")} onClick={() => zoomTo(place)} />}
+        {place && (
+          <IconButton icon={LocateFixed} label={t("Show on the map", "Inquadra")} onClick={() => zoomTo(place)} />
+        )}
       </header>
       {report.text && <p>{report.text}</p>}
       {report.photo && (
         <a href={photo} target="_blank" rel="noreferrer">
-          {report.screen_copy ? <img class="report-photo" src={photo} alt={t("The team's photo", "Foto della squadra")} /> : t("Download the photo", "Scarica la foto")}
+          {report.screen_copy ? (
+            <img class="report-photo" src={photo} alt={t("The team's photo", "Foto della squadra")} />
+          ) : (
+            t("Download the photo", "Scarica la foto")
+          )}
         </a>
       )}
       <p class="muted small">

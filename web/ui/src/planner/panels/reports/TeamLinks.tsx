@@ -25,7 +25,11 @@ export function TeamLinksButton({ code }: { code: string }) {
 const LINK = "/searches/{id}/assignments/{assignment}/link";
 
 function TeamLinks({ code, onClose }: { code: string; onClose(): void }) {
-  const links = useResource(() => unwrap(api.GET("/searches/{id}/missions/{code}/team-links", inSearch({ code }))), [code], board.value?.seq);
+  const links = useResource(
+    () => unwrap(api.GET("/searches/{id}/missions/{code}/team-links", inSearch({ code }))),
+    [code],
+    board.value?.seq,
+  );
   return (
     <Dialog title={t(`Pages of the teams on ${code}`, `Pagine delle squadre su ${code}`)} onClose={onClose}>
       <Loaded resource={links}>
@@ -43,7 +47,11 @@ function TeamLinks({ code, onClose }: { code: string; onClose(): void }) {
               )}
               {url ? (
                 <>
-                  <img class="team-code" alt={t("QR code", "Codice QR")} src={apiUrl(`/searches/${searchId.value}/assignments/${assignment}/link.png?v=${url.slice(-4)}`)} />
+                  <img
+                    class="team-code"
+                    alt={t("QR code", "Codice QR")}
+                    src={apiUrl(`/searches/${searchId.value}/assignments/${assignment}/link.png?v=${url.slice(-4)}`)}
+                  />
                   <CopyField label="Link" value={url} />
                   <Button variant="danger" onClick={() => change(api.DELETE(LINK, inSearch({ assignment })))}>
                     {t("Revoke the link", "Revoca il link")}
