@@ -3,6 +3,7 @@ package zoning
 import (
 	"context"
 	"math"
+	"slices"
 
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/planar"
@@ -16,9 +17,9 @@ import (
 const (
 	// leastWaterM2 is the smallest water that gets a zone of its own.
 	leastWaterM2 = 1.5 * hectare
-	// leastIslandM2 is the smallest land that does, where water cuts it off.
-	leastIslandM2 = 0.1 * hectare
-	outside       = -1
+	// isletReachM is how far an islet may lie from the zone that takes it.
+	isletReachM = 300
+	outside     = -1
 )
 
 // face is ground that no line crosses.
@@ -38,6 +39,8 @@ type side struct {
 type mosaic struct {
 	sides []side
 	faces graph
+	// places holds a point in each face, in metres.
+	places []orb.Point
 }
 
 // cutFaces nodes on the 1 cm grid of stored shapes, so that accepting a zone moves none of its vertices.
@@ -54,6 +57,7 @@ func cutFaces(ctx context.Context, db *database.DB, l *land, free shape.Shape, l
 	for i, f := range faces {
 		inside := l.metres(f.Inside.Orb.Bound().Min)
 		m.faces[i] = node{extent: extent{areaM2: math.Abs(planar.Area(l.flatten(f.Outline.Orb)))}, water: l.isWater(inside)}
+		m.places = append(m.places, inside)
 		if l.isSteep(inside) {
 			m.faces[i].steepM2 = m.faces[i].areaM2
 		}
@@ -69,8 +73,7 @@ func cutFaces(ctx context.Context, db *database.DB, l *land, free shape.Shape, l
 		}
 	}
 	m.join()
-	m.absorb(true, leastWaterM2)
-	m.absorb(false, leastIslandM2)
+	m.absorbPonds()
 	return m, nil
 }
 
@@ -110,8 +113,8 @@ func (m mosaic) join() {
 	}
 }
 
-// absorb gives small patches of water to the land round them, or of land to the water.
-func (m mosaic) absorb(water bool, leastM2 float64) {
+// absorbPonds gives small patches of water to the land round them.
+func (m mosaic) absorbPonds() {
 	part, areas := m.faces.parts()
 	ashore := make([]bool, len(areas))
 	for _, s := range m.sides {
@@ -120,9 +123,39 @@ func (m mosaic) absorb(water bool, leastM2 float64) {
 		}
 	}
 	for i := range m.faces {
-		if m.faces[i].water == water && areas[part[i]] < leastM2 && ashore[part[i]] {
-			m.faces[i].water = !water
+		if areas[part[i]] < leastWaterM2 && ashore[part[i]] {
+			m.faces[i].water = false
 		}
 	}
 	m.join()
+}
+
+// attachIslets gives small land that water cuts off to the nearest zone on land. In a water zone, it could be
+// called searched with no track on it.
+func (m mosaic) attachIslets(zone []int, leastM2 float64) []int {
+	zones := m.faces.contract(zone)
+	owner, nearestM := count(len(zones)), slices.Repeat([]float64{isletReachM}, len(zones))
+	for _, s := range m.sides {
+		if s.right == outside || m.faces[s.left].water == m.faces[s.right].water {
+			continue
+		}
+		shore := s.left
+		if m.faces[shore].water {
+			shore = s.right
+		}
+		islet := zone[shore]
+		if zones[islet].areaM2 >= leastM2 {
+			continue
+		}
+		for i, place := range m.places {
+			if distance := planar.Distance(place, m.places[shore]); distance < nearestM[islet] && !m.faces[i].water && zones[zone[i]].areaM2 >= leastM2 {
+				owner[islet], nearestM[islet] = zone[i], distance
+			}
+		}
+	}
+	kept := slices.Compact(slices.Sorted(slices.Values(owner)))
+	for i := range owner {
+		owner[i], _ = slices.BinarySearch(kept, owner[i])
+	}
+	return lower(owner, zone)
 }

@@ -31,7 +31,7 @@ func (p partitioner) penalty(e extent, water bool) float64 {
 	cost := 1.2*off*off + 3*far + 20*far*far
 	if !water {
 		straggle := max(0, e.perimeterM/math.Sqrt(max(e.areaM2, 1))-roundShape)
-		cost += 0.2*straggle + 0.2*straggle*straggle + 1.5*min(e.steepM2, e.areaM2-e.steepM2)/p.targetM2
+		cost += 0.2*straggle + 0.2*straggle*straggle + 2*min(e.steepM2, e.areaM2-e.steepM2)/p.targetM2
 	}
 	return cost * math.Sqrt(p.targetM2)
 }

@@ -50,7 +50,10 @@ func byTerrain(ctx context.Context, db *database.DB, l *land, j job, edge orb.Mu
 		return m, nil, err
 	}
 	zone, err := newPartitioner(j.targetM2).partition(ctx, m.faces)
-	return m, zone, err
+	if err != nil {
+		return m, nil, err
+	}
+	return m, m.attachIslets(zone, j.targetM2/5), nil
 }
 
 // byGrid keeps whole squares, and joins the scraps along the edge to their neighbours.

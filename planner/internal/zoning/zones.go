@@ -72,6 +72,9 @@ func (z *Zoning) addZones(ctx context.Context, db *database.DB, l *land, m mosai
 			reason = i18n.T("%s %.0f %% of its border with other zones follows ways, water, landforms or forest edges.",
 				"%s Il confine con le altre zone segue vie, acque, forme del terreno o margini del bosco per il %.0f %%.", reason, 100*p.Followed)
 		}
+		if len(row.Outline.Polygons()) > 1 {
+			reason = i18n.T("%s It includes land across the water.", "%s Comprende terreno al di là dell'acqua.", reason)
+		}
 		p.Reason = reason.For(ctx)
 		z.Add(row.Outline.Orb, p)
 	}
@@ -80,7 +83,7 @@ func (z *Zoning) addZones(ctx context.Context, db *database.DB, l *land, m mosai
 
 func describe(zone node) (ProposedMission, i18n.Text) {
 	steep := zone.steepM2 / zone.areaM2
-	reason := i18n.T("Open or wooded land.", "Terreno aperto o boscoso.")
+	reason := i18n.T("Ground to search on foot.", "Terreno da battere a piedi.")
 	if steep >= 0.1 {
 		reason = i18n.T("About %.0f %% of it is steeper than %d°.", "Supera i %[2]d° di pendenza per circa il %.0[1]f %%.", 10*math.Round(10*steep), steepDegrees)
 	}
