@@ -27,6 +27,7 @@ func benchmarks() []benchmark {
 		{"basemap", benchBasemap},
 		{"wms", benchWMS},
 		{"prints", benchPrints},
+		{"zoning", benchZoning},
 		{"live", benchLive},
 	}
 }
