@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 
+	"battuta/dispatch"
 	"battuta/internal/account"
 	"battuta/internal/database"
 	"battuta/internal/httpapi"
@@ -18,6 +19,7 @@ func migrations() []database.Migrations {
 		account.Migrations(),
 		planner.Migrations(),
 		tiles.Migrations(),
+		dispatch.Migrations(),
 	}
 }
 
@@ -41,10 +43,12 @@ func wire(db *database.DB) modules {
 	searches.Routes(api)
 	searches.TeamRoutes(api, maps)
 	maps.Routes(api)
+	ambulances := dispatch.New(db, feed)
+	ambulances.Routes(api)
 	return modules{
 		accounts: accounts,
 		api:      api,
-		jobs:     []func(context.Context){feed.Run, accounts.Run, maps.Run, searches.Run},
+		jobs:     []func(context.Context){feed.Run, accounts.Run, maps.Run, ambulances.Run, searches.Run},
 		demos:    []func(context.Context) error{maps.Demo, searches.Demo},
 	}
 }

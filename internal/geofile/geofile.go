@@ -62,7 +62,7 @@ func Check(text []byte) error {
 }
 
 func parse(text []byte) (features []Feature, system string, err error) {
-	if text = bytes.Trim(asUTF8(text), padding); len(text) == 0 {
+	if text = Text(text); len(text) == 0 {
 		return nil, "", fault.Invalid("empty_file", "the file is empty", "il file è vuoto")
 	}
 	var root object
@@ -99,6 +99,9 @@ func projection(system string) (orb.Projection, error) {
 	zone, err := strconv.Atoi(match[1])
 	return func(p orb.Point) orb.Point { return coord.FromUTM(p[0], p[1], zone) }, err
 }
+
+// Text returns any JSON file as UTF-8, without the marks and blanks round it.
+func Text(file []byte) []byte { return bytes.Trim(asUTF8(file), padding) }
 
 // asUTF8 tells UTF-16 by its byte-order mark, or by the zero byte of its first character.
 func asUTF8(text []byte) []byte {

@@ -71,6 +71,7 @@ func (a *API) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 }
 
 // schemaName puts the package before the type (mission.Draft is MissionDraft), since subjects reuse short names.
+// Dispatch and the hospital put their module first, since they reuse the planner's subjects.
 func schemaName(t reflect.Type, hint string) string {
 	for t.Kind() == reflect.Pointer {
 		t = t.Elem()
@@ -79,7 +80,16 @@ func schemaName(t reflect.Type, hint string) string {
 	if t.PkgPath() == "" || t == reflect.TypeFor[Problem]() {
 		return name
 	}
-	pkg := path.Base(t.PkgPath())
+	name = prefixed(path.Base(t.PkgPath()), name)
+	for _, module := range []string{"dispatch", "hospital"} {
+		if strings.HasPrefix(t.PkgPath(), "battuta/"+module+"/") {
+			return prefixed(module, name)
+		}
+	}
+	return name
+}
+
+func prefixed(pkg, name string) string {
 	if strings.HasPrefix(strings.ToLower(name), pkg) {
 		return name
 	}

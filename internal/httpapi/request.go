@@ -2,11 +2,15 @@ package httpapi
 
 import (
 	"context"
+	"errors"
+	"io"
 	"net/http"
 	"net/url"
 	"strings"
 
 	"github.com/go-chi/chi/v5"
+
+	"battuta/internal/fault"
 )
 
 // BearerToken returns the token of the Authorization header, if the request has one.
@@ -42,4 +46,14 @@ func decodePathValues(r *http.Request) {
 			r.SetPathValue(name, value)
 		}
 	}
+}
+
+// FormBytes returns the small file of an Upload, whole.
+func FormBytes(r *http.Request) ([]byte, error) {
+	file, _, err := r.FormFile("file")
+	if err != nil {
+		return nil, fault.Invalid("file_required", `Send a file, in the field "file".`, `Invia un file, nel campo "file".`)
+	}
+	content, err := io.ReadAll(file)
+	return content, errors.Join(err, file.Close())
 }

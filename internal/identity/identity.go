@@ -15,10 +15,13 @@ const (
 	DTS           Role = "dts"
 	Operator      Role = "operator"
 	Viewer        Role = "viewer"
+	Dispatcher    Role = "dispatcher"
+	Crew          Role = "crew"
+	Gateway       Role = "gateway"
 )
 
 // Roles lists every role that an account can hold.
-func Roles() []Role { return []Role{Administrator, DTS, Operator, Viewer} }
+func Roles() []Role { return []Role{Administrator, DTS, Operator, Viewer, Dispatcher, Crew, Gateway} }
 
 // Principal is a caller who has proved who they are.
 type Principal struct {

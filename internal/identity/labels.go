@@ -21,6 +21,15 @@ func (r Role) Describe() (label, duties i18n.Text) {
 	case Viewer:
 		return i18n.T("Viewer", "Osservatore"),
 			i18n.T("Follows the search and changes nothing.", "Segue la ricerca senza modificare nulla.")
+	case Dispatcher:
+		return i18n.T("Dispatcher", "Operatore SOREU"),
+			i18n.T("Takes calls and sends vehicles, in their own control rooms.", "Riceve le chiamate e invia i mezzi, nelle proprie SOREU.")
+	case Crew:
+		return i18n.T("Crew", "Equipaggio"),
+			i18n.T("Sees their vehicle's mission and sends its states.", "Vede la missione del proprio mezzo e ne invia gli stati.")
+	case Gateway:
+		return i18n.T("Gateway", "Gateway"),
+			i18n.T("A program that relays states from terminals or radios.", "Un programma che inoltra gli stati di terminali o radio.")
 	}
 	return i18n.Text{}, i18n.Text{}
 }

@@ -1,0 +1,64 @@
+// Package dispatch runs ambulance control rooms, from the call to the vehicle back at its stand.
+package dispatch
+
+import (
+	"context"
+	"embed"
+	"log/slog"
+	"time"
+
+	"battuta/dispatch/internal/alarm"
+	"battuta/dispatch/internal/board"
+	"battuta/dispatch/internal/call"
+	"battuta/dispatch/internal/crew"
+	"battuta/dispatch/internal/fleet"
+	"battuta/dispatch/internal/mission"
+	"battuta/dispatch/internal/protocol"
+	"battuta/dispatch/internal/room"
+	"battuta/dispatch/internal/transit"
+	"battuta/internal/database"
+	"battuta/internal/httpapi"
+	"battuta/internal/journal"
+)
+
+//go:embed migrations/*.sql
+var migrations embed.FS
+
+// Migrations returns dispatch's tables.
+func Migrations() database.Migrations { return database.Embedded("dispatch", migrations) }
+
+// Module is dispatch.
+type Module struct {
+	db   *database.DB
+	feed *journal.Feed
+}
+
+// New returns the module. It runs no query.
+func New(db *database.DB, feed *journal.Feed) *Module { return &Module{db: db, feed: feed} }
+
+// Routes declares dispatch's routes.
+func (m *Module) Routes(api *httpapi.API) {
+	room.Routes(api, m.db, m.feed)
+	protocol.Routes(api, m.db)
+	fleet.Routes(api, m.db)
+	call.Routes(api, m.db)
+	mission.Routes(api, m.db)
+	transit.Routes(api, m.db)
+	alarm.Routes(api, m.db)
+	board.Routes(api, m.db)
+	crew.Routes(api, m.db)
+}
+
+// Run raises the alarms that fall due, until the context ends.
+func (m *Module) Run(ctx context.Context) {
+	for {
+		if err := mission.RaiseOverdue(ctx, m.db); err != nil && ctx.Err() == nil {
+			slog.WarnContext(ctx, "looking for overdue missions", "error", err)
+		}
+		select {
+		case <-ctx.Done():
+			return
+		case <-time.After(2 * time.Second):
+		}
+	}
+}

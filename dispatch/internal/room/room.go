@@ -1,0 +1,169 @@
+// Package room is a control room (SOREU), who works in it, and the one way in which anything in it changes.
+package room
+
+import (
+	"context"
+	"regexp"
+	"slices"
+	"strings"
+	"time"
+
+	"battuta/internal/database"
+	"battuta/internal/fault"
+	"battuta/internal/identity"
+	"battuta/internal/journal"
+)
+
+// Room is one control room.
+type Room struct {
+	Code string `json:"code"`
+	Settings
+}
+
+// Settings are what an administrator sets for a room.
+type Settings struct {
+	Name          string   `json:"name" minLength:"1" maxLength:"120"`
+	NotReceivedS  int      `json:"not_received_s,omitempty" minimum:"1" maximum:"3600" default:"60" doc:"Seconds from sending until MISS_NR"`
+	NotActivatedS int      `json:"not_activated_s,omitempty" minimum:"1" maximum:"3600" default:"180" doc:"Seconds from sending until MISS_NA"`
+	TransitFrom   int      `json:"transit_from,omitempty" minimum:"0" maximum:"23" doc:"The local hour from which transits are allowed"`
+	TransitUntil  int      `json:"transit_until,omitempty" minimum:"0" maximum:"23" doc:"The hour at which they stop; the same hour allows them always"`
+	TransitRules  string   `json:"transit_rules,omitempty" maxLength:"2000" doc:"The area director's rules, shown to crews"`
+	Members       []string `json:"members,omitempty" maxItems:"1000" doc:"Usernames of its dispatchers and gateways"`
+	Version       int      `json:"version,omitempty" doc:"The version edited; 0 for a new room"`
+}
+
+// Path is the part of a route that names the room.
+type Path struct {
+	Room string `path:"room"`
+}
+
+// Request is the input of a route on a room that takes a body.
+type Request[B any] struct {
+	Path
+	Body B
+}
+
+// Item is the part of a route that names a call, a mission, a transit or an alarm.
+type Item struct {
+	Path
+	ID int64 `path:"id"`
+}
+
+// ItemRequest is the input of a route on an item that takes a body.
+type ItemRequest[B any] struct {
+	Item
+	Body B
+}
+
+// Dispatchers is the rule of a room's routes. Enter then checks that it is their own.
+func Dispatchers() identity.Rule { return identity.Only(identity.Dispatcher) }
+
+// Stream names the room's journal.
+func Stream(code string) string { return "dispatch/" + code }
+
+var codePattern = regexp.MustCompile(`^[\p{L}\p{N}][\p{L}\p{N}_.-]{0,39}$`)
+
+// CheckCode reads the code of a room, a stand, a vehicle or a hospital, which is kept in upper case.
+func CheckCode(typed string) (string, error) {
+	code := strings.Join(strings.Fields(strings.ToUpper(typed)), "_")
+	if !codePattern.MatchString(code) {
+		return "", fault.Invalid("invalid_code", "%.60q is not a code: use up to 40 letters, digits, dots and dashes.",
+			"%.60q non è un codice: usa fino a 40 lettere, cifre, punti e trattini.", typed)
+	}
+	return code, nil
+}
+
+// Get loads a room, whoever asks.
+func Get(ctx context.Context, db *database.DB, code string) (Room, error) {
+	r, err := database.One[Room](ctx, db, `SELECT * FROM dispatch.rooms WHERE code = upper($1)`, code)
+	if database.IsNoRows(err) {
+		err = fault.NotFound("no_such_room", "There is no such control room.", "Questa SOREU non esiste.")
+	}
+	return r, err
+}
+
+// Admits tells whether the caller works in the room.
+func (r Room) Admits(ctx context.Context) bool {
+	caller, _ := identity.From(ctx)
+	return caller.Has(identity.Administrator) || slices.Contains(r.Members, caller.Username)
+}
+
+// Enter loads a room for one of its own.
+func Enter(ctx context.Context, db *database.DB, code string) (Room, error) {
+	r, err := Get(ctx, db, code)
+	if err == nil && !r.Admits(ctx) {
+		err = fault.Forbidden("other_room", "You do not work in the control room %s.", "Non lavori nella SOREU %s.", r.Code)
+	}
+	return r, err
+}
+
+// Read runs fn on the caller's room as it stood at one moment.
+func Read[T any](ctx context.Context, db *database.DB, code string, fn func(context.Context, Room) (T, error)) (result T, err error) {
+	err = db.Snapshot(ctx, func(ctx context.Context) error {
+		r, err := Enter(ctx, db, code)
+		if err == nil {
+			result, err = fn(ctx, r)
+		}
+		return err
+	})
+	return result, err
+}
+
+// Change is one transaction on a room. A room's changes run one at a time, so two dispatchers never take the same vehicle.
+type Change struct {
+	DB   *database.DB
+	Room Room
+	Now  time.Time
+}
+
+// Apply changes the caller's room.
+func Apply[T any](ctx context.Context, db *database.DB, code string, fn func(context.Context, *Change) (T, error)) (T, error) {
+	r, err := Enter(ctx, db, code)
+	if err != nil {
+		return *new(T), err
+	}
+	return ApplyTo(ctx, db, r, fn)
+}
+
+// ApplyTo changes a room for a caller whose right was checked another way, such as a crew.
+func ApplyTo[T any](ctx context.Context, db *database.DB, r Room, fn func(context.Context, *Change) (T, error)) (result T, err error) {
+	err = db.Transact(ctx, func(ctx context.Context) error {
+		head, err := journal.Lock(ctx, db, Stream(r.Code))
+		if err == nil {
+			result, err = fn(ctx, &Change{DB: db, Room: r, Now: head.Now})
+		}
+		return err
+	})
+	return result, err
+}
+
+// Record writes the change's journal entry.
+func (c *Change) Record(ctx context.Context, entry journal.Change) error {
+	_, err := journal.Record(ctx, c.DB, Stream(c.Room.Code), entry)
+	return err
+}
+
+// ClockSlack is how far a device's clock may be from the server's.
+const ClockSlack = 5 * time.Minute
+
+// Time returns a given time, or the present, and refuses one that is still to come.
+func (c *Change) Time(given *time.Time) (time.Time, error) {
+	if given == nil {
+		return c.Now, nil
+	}
+	if given.After(c.Now.Add(ClockSlack)) {
+		return c.Now, fault.Invalid("time_in_future", "That time is in the future. Check the clock.", "Questo orario è nel futuro. Controlla l'orologio.")
+	}
+	return *given, nil
+}
+
+// Usernames returns a list in lower case, each once, and never nil.
+func Usernames(typed []string) []string {
+	names := []string{}
+	for _, name := range typed {
+		if name = strings.ToLower(strings.TrimSpace(name)); name != "" && !slices.Contains(names, name) {
+			names = append(names, name)
+		}
+	}
+	return names
+}
