@@ -9,7 +9,7 @@ import (
 )
 
 func (e exercise) keepLog(ctx context.Context, c *search.Change) error {
-	after := func(minutes time.Duration) *time.Time { return new(e.start.Add(minutes * time.Minute)) }
+	after := func(minutes int) *time.Time { return new(e.start.Add(time.Duration(minutes) * time.Minute)) }
 	for _, draft := range []logbook.Draft{
 		{At: after(-120), From: "Sala operativa", To: "DTS", Text: "Esercitazione: figurante non rientrata, vista l'ultima volta al ponte (PUA)."},
 		{At: after(-100), Kind: logbook.Notice, Notified: "prefecture", To: "Funzionario Finto", Text: "Avvisata per telefono."},
