@@ -29,6 +29,7 @@ func benchmarks() []benchmark {
 		{"prints", benchPrints},
 		{"zoning", benchZoning},
 		{"live", benchLive},
+		{"dispatch", benchDispatch},
 	}
 }
 

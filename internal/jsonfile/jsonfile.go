@@ -20,7 +20,7 @@ func Decode(text []byte, target any) error {
 	err := decoder.Decode(target)
 	offset := decoder.InputOffset()
 	if err == nil && offset == int64(len(text)) {
-		return nil
+		return checkKeys(json.NewDecoder(bytes.NewReader(text)), text)
 	}
 	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
 		offset = syntax.Offset
@@ -38,6 +38,31 @@ func Decode(text []byte, target any) error {
 		return fault.Invalid("invalid_json", "The file is empty, or ends too soon.", "Il file è vuoto, o finisce troppo presto.")
 	}
 	return fault.Invalid("invalid_json", "Line %d is not valid JSON: %v.", "La riga %d non è JSON valido: %v.", line(text, offset), err)
+}
+
+// checkKeys refuses a key given twice in one object of valid JSON, since only the last would count.
+func checkKeys(decoder *json.Decoder, text []byte) error {
+	opening, err := decoder.Token()
+	if _, nested := opening.(json.Delim); !nested {
+		return err
+	}
+	for seen := map[json.Token]bool{}; decoder.More(); {
+		if opening == json.Delim('{') {
+			key, err := decoder.Token()
+			if err != nil {
+				return err
+			}
+			if seen[key] {
+				return fault.Invalid("invalid_json", "Line %d: %.100q is given twice.", "Riga %d: %.100q compare due volte.", line(text, decoder.InputOffset()), key)
+			}
+			seen[key] = true
+		}
+		if err := checkKeys(decoder, text); err != nil {
+			return err
+		}
+	}
+	_, err = decoder.Token()
+	return err
 }
 
 func line(text []byte, offset int64) int {

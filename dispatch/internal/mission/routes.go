@@ -7,6 +7,7 @@ import (
 	"battuta/dispatch/internal/call"
 	"battuta/dispatch/internal/fleet"
 	"battuta/dispatch/internal/room"
+	"battuta/dispatch/internal/timeline"
 	"battuta/internal/database"
 	"battuta/internal/httpapi"
 	"battuta/internal/identity"
@@ -61,8 +62,7 @@ func relay(ctx context.Context, c *room.Change, v fleet.Vehicle, message Message
 	if message.Mission != 0 {
 		m, err = first(Where(ctx, c.DB, v.Room, `AND id = $2 AND vehicle = $3`, message.Mission, v.Code))
 	} else {
-		// Devices give whole seconds, so a press may seem to come just before its mission.
-		m, err = OfVehicleAt(ctx, c.DB, v.Room, v.Code, at.Add(time.Second))
+		m, err = meant(ctx, c, v, message.State, at)
 	}
 	if err != nil {
 		return m, err
@@ -73,4 +73,17 @@ func relay(ctx context.Context, c *room.Change, v fleet.Vehicle, message Message
 		}
 	}
 	return Signal(ctx, c, m, message.Channel, message.Press)
+}
+
+// meant finds the mission of a message that names none. A crew that is sent out again on its way back may press
+// 6 or 7 before it knows: that belongs to the mission before, and must not end one that has not begun.
+func meant(ctx context.Context, c *room.Change, v fleet.Vehicle, state int, at time.Time) (Mission, error) {
+	// Devices give whole seconds, so a press may seem to come just before its mission.
+	latest, err := Where(ctx, c.DB, v.Room, `AND vehicle = $2 AND sent_at <= $3 ORDER BY sent_at DESC LIMIT 2`, v.Code, at.Add(time.Second))
+	if len(latest) == 2 && state >= timeline.Returning && latest[0].Busy && latest[0].State == 0 && latest[1].State > 0 {
+		if end, ended := latest[1].Stamps.Of(timeline.Ended); !ended || end.At.After(latest[0].SentAt) {
+			return latest[1], err
+		}
+	}
+	return first(latest, err)
 }

@@ -22,15 +22,24 @@ type Press struct {
 
 // Signal applies a state that came over a channel, in black. Repeats and late arrivals change nothing twice.
 func Signal(ctx context.Context, c *room.Change, m Mission, channel string, press Press) (_ Mission, err error) {
-	used := m.Terminal
+	if press.State == 0 {
+		return receive(ctx, c, m)
+	}
+	used, version := m.Terminal, m.Version
 	if m.Terminal, err = timeline.Terminal(used, channel); err != nil {
 		return m, err
 	}
-	if press.State > 0 {
-		return stamp(ctx, c, m, press, timeline.Stamp{Colour: timeline.Black, Channel: channel})
+	m, err = stamp(ctx, c, m, press, timeline.Stamp{Colour: timeline.Black, Channel: channel})
+	if err != nil || m.Version != version || m.Terminal == used {
+		return m, err
 	}
-	// Receipt alone does not choose the terminal: both may show the mission.
-	if m.Terminal = used; m.ReceivedAt != nil {
+	// A repeat of a state adds no time, but it does choose the terminal.
+	return commit(ctx, c, m, journal.Change{Action: "mission.terminal", Text: i18n.T("%s uses %s", "%s usa %s", m.Vehicle, channel)})
+}
+
+// receive neither chooses the terminal nor depends on it: both may show the mission.
+func receive(ctx context.Context, c *room.Change, m Mission) (Mission, error) {
+	if m.ReceivedAt != nil {
 		return m, nil
 	}
 	m.ReceivedAt = &c.Now
@@ -71,8 +80,8 @@ func stamp(ctx context.Context, c *room.Change, m Mission, press Press, s timeli
 	if m.ReceivedAt == nil {
 		m.ReceivedAt = &c.Now
 	}
-	if s.State == timeline.Ended && m.Open {
-		if err := park(ctx, c, m.Vehicle, press.Operative); err != nil {
+	if s.State == timeline.Ended {
+		if err := park(ctx, c, m, press.Operative); err != nil {
 			return m, err
 		}
 	}
@@ -100,8 +109,18 @@ func (m Mission) admit(s timeline.Stamp) error {
 	return nil
 }
 
-func park(ctx context.Context, c *room.Change, vehicle string, operative *bool) error {
-	v, err := fleet.GetVehicle(ctx, c.DB, c.Room.Code, vehicle)
+// park applies state 7 to the vehicle. Where a blue time closed the mission first, the crew's word
+// that it is out of service still counts, unless it has been sent out since.
+func park(ctx context.Context, c *room.Change, m Mission, operative *bool) error {
+	if !m.Open {
+		if operative == nil || *operative {
+			return nil
+		}
+		if latest, err := OfVehicleAt(ctx, c.DB, c.Room.Code, m.Vehicle, c.Now); err != nil || latest.ID != m.ID {
+			return err
+		}
+	}
+	v, err := fleet.GetVehicle(ctx, c.DB, c.Room.Code, m.Vehicle)
 	if err != nil {
 		return err
 	}

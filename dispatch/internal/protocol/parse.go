@@ -33,9 +33,24 @@ func Parse(text []byte) (p Protocol, _ error) {
 	}
 	problems := []error{p.checkTable(), p.checkFindings()}
 	for _, number := range slices.Sorted(maps.Keys(p.Algorithms)) {
-		problems = append(problems, p.Algorithms[number].check(fmt.Sprintf("algorithms.%d", number)))
+		where := fmt.Sprintf("algorithms.%d", number)
+		if !p.leadsTo(number) {
+			problems = append(problems, invalid(where, i18n.T("no cell of the table leads to it", "nessuna cella della tabella vi porta")))
+		}
+		problems = append(problems, p.Algorithms[number].check(where))
 	}
 	return p, cmp.Or(problems...)
+}
+
+func (p Protocol) leadsTo(algorithm int) bool {
+	for _, row := range p.Table {
+		for _, cell := range row {
+			if cell.Algorithm == algorithm {
+				return algorithm > 0
+			}
+		}
+	}
+	return false
 }
 
 func notACode() i18n.Text { return i18n.T("a code is one of %v", "un codice è uno tra %v", Codes()) }
