@@ -11,9 +11,11 @@ import (
 	"battuta/dispatch/internal/board"
 	"battuta/dispatch/internal/call"
 	"battuta/dispatch/internal/crew"
+	"battuta/dispatch/internal/demo"
 	"battuta/dispatch/internal/fleet"
 	"battuta/dispatch/internal/mission"
 	"battuta/dispatch/internal/protocol"
+	"battuta/dispatch/internal/report"
 	"battuta/dispatch/internal/room"
 	"battuta/dispatch/internal/transit"
 	"battuta/internal/database"
@@ -47,7 +49,11 @@ func (m *Module) Routes(api *httpapi.API) {
 	alarm.Routes(api, m.db)
 	board.Routes(api, m.db)
 	crew.Routes(api, m.db)
+	report.Routes(api, m.db)
 }
+
+// Demo adds a fictional control room, unless it is there already.
+func (m *Module) Demo(ctx context.Context) error { return demo.Add(ctx, m.db) }
 
 // Run raises the alarms that fall due, until the context ends.
 func (m *Module) Run(ctx context.Context) {
