@@ -7,6 +7,7 @@ import (
 	"battuta/dispatch/internal/room"
 	"battuta/internal/database"
 	"battuta/internal/httpapi"
+	"battuta/internal/identity"
 )
 
 // Routes declares the routes of calls.
@@ -16,6 +17,7 @@ func Routes(api *httpapi.API, db *database.DB) {
 	room.OnItem(api, db, "PUT", "/calls/{id}", "Correct a call, on the record", Get, correct)
 	room.OnItem(api, db, "POST", "/calls/{id}/close", "Close a waiting call with no vehicle", Get, closeCall)
 	room.OnItem(api, db, "POST", "/calls/{id}/reopen", "Make a closed call wait again", Get, reopen)
+	httpapi.JSON(api, "GET /dispatch/position", "Show what a typed position is understood to mean", identity.SignedIn(), readPosition)
 	type period struct {
 		room.Path
 		Before time.Time `query:"before" doc:"Now if absent"`

@@ -3,7 +3,6 @@ package position
 
 import (
 	"context"
-	"errors"
 
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/geo"
@@ -13,6 +12,7 @@ import (
 	"battuta/internal/fault"
 	"battuta/internal/httpapi"
 	"battuta/internal/i18n"
+	"battuta/internal/typedplace"
 	"battuta/planner/internal/search"
 )
 
@@ -58,9 +58,9 @@ func read(ctx context.Context, db *database.DB, searchID, text string) (Reading,
 	if err != nil {
 		return Reading{}, err
 	}
-	parsed, err := coord.Parse(text, centre)
-	if refusal, ok := errors.AsType[*coord.Error](err); ok {
-		return Reading{}, &fault.Error{Kind: fault.KindInvalid, Code: refusal.Code, Message: i18n.Text{En: refusal.Message, It: italian(refusal.Code)}}
+	parsed, err := typedplace.Parse(text, centre)
+	if err != nil {
+		return Reading{}, err
 	}
 	p := parsed.Point
 	reading := Reading{Lat: p.Lat(), Lon: p.Lon(), Form: parsed.Form, DMS: coord.DMS(p), UTM: coord.UTM(p)}
@@ -69,7 +69,7 @@ func read(ctx context.Context, db *database.DB, searchID, text string) (Reading,
 	if swap {
 		reading.Swapped = coord.DMS(orb.Point{p[1], p[0]})
 	}
-	return reading, err
+	return reading, nil
 }
 
 // Doubt says why a position looks mistaken, if it does, and whether exchanging its coordinates would mend it.
@@ -89,34 +89,4 @@ func Doubt(p orb.Point, centre *orb.Point) (doubt i18n.Text, swap bool) {
 		return i18n.Text{}, false
 	}
 	return i18n.T("The position is %.0f km from the search.", "La posizione dista %.0f km dalla ricerca.", geo.DistanceHaversine(p, *centre)/1000), false
-}
-
-func italian(code string) string {
-	switch code {
-	case coord.CodeEmpty:
-		return "Indica una posizione."
-	case coord.CodeTooLong:
-		return "Il testo è troppo lungo per essere una posizione."
-	case coord.CodeIncomplete:
-		return "Manca una delle due coordinate."
-	case coord.CodeLatitude:
-		return "La latitudine supera 90°."
-	case coord.CodeLongitude:
-		return "La longitudine supera 180°."
-	case coord.CodeMinutes:
-		return "Primi e secondi devono essere minori di 60."
-	case coord.CodeHemisphere:
-		return "Lettere (N, S, E, O) e segni si contraddicono."
-	case coord.CodeZoneNeeded:
-		return "Alle coordinate UTM manca il fuso, per esempio 32T."
-	case coord.CodeGrid:
-		return "Fuso, quadrato, Est o Nord non sono validi."
-	case coord.CodeBand:
-		return "La lettera della fascia non corrisponde alla coordinata Nord."
-	case coord.CodeGaussBoaga:
-		return "Sembrano coordinate Gauss-Boaga: convertile in WGS84."
-	case coord.CodeLinkPosition:
-		return "Il link non contiene una posizione: aprilo e copia le coordinate."
-	}
-	return "Posizione non riconosciuta. Esempi: 46.21234, 11.09321 oppure 32T 661459 5119770."
 }

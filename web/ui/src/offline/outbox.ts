@@ -91,6 +91,11 @@ export class Outbox {
     await this.send();
   }
 
+  async discard({ place, key }: Queued): Promise<void> {
+    await this.shelf.remove(place);
+    this.items.value = this.items.value.filter((item) => item.key !== key);
+  }
+
   private async load(): Promise<Queued[]> {
     const items: Queued[] = [];
     for (const place of await this.shelf.keys()) {

@@ -1,0 +1,17 @@
+package call
+
+import (
+	"context"
+
+	"battuta/dispatch/internal/fleet"
+	"battuta/internal/typedplace"
+)
+
+type typedPosition struct {
+	Text string `query:"text" required:"true"`
+}
+
+func readPosition(_ context.Context, in *typedPosition) (fleet.Place, error) {
+	parsed, err := typedplace.Parse(in.Text, nil)
+	return fleet.Place{Lat: parsed.Point.Lat(), Lon: parsed.Point.Lon()}, err
+}
