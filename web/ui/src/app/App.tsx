@@ -43,9 +43,9 @@ function Screen({ module, path }: { module: Module; path: string[] }) {
 
 /** Sends the bare address to the user's first module, and says so of any other unknown one. */
 function Elsewhere() {
-  const home = route.value.path.length === 0 ? tabModules()[0] : undefined;
+  const home = route.value.path.length === 0 ? (tabModules()[0]?.id ?? "account") : undefined;
   useEffect(() => {
-    if (home) navigate(href(home.id), { replace: true });
+    if (home) navigate(href(home), { replace: true });
   }, [home]);
   if (home) return null;
   return (

@@ -1,5 +1,6 @@
-import { type LucideIcon, MapPinned, Mountain } from "lucide-preact";
+import { Ambulance, Headset, type LucideIcon, MapPinned, Mountain } from "lucide-preact";
 import type { ComponentType } from "preact";
+import { hasRole, session } from "../account/session";
 import { t } from "../lib/i18n";
 
 export interface ScreenProps {
@@ -17,16 +18,38 @@ export interface Module {
   standalone?: boolean;
 }
 
+const searchRoles = ["viewer", "operator", "dts"];
+
+/** A user starts on the first whose tab they see. */
 export const modules: Module[] = [
   {
     id: "searches",
     load: () => import("../planner"),
-    tab: { label: () => t("Searches", "Ricerche"), icon: MapPinned },
+    tab: { label: () => t("Searches", "Ricerche"), icon: MapPinned, visible: () => hasRole(...searchRoles) },
+  },
+  {
+    id: "dispatch",
+    load: () => import("../dispatch"),
+    tab: { label: () => t("Control room", "Sala operativa"), icon: Headset, visible: () => hasRole("dispatcher") },
+  },
+  {
+    id: "crew",
+    load: async () => ({ default: (await import("../dispatch/crew/CrewPage")).CrewPage }),
+    // Not hasRole: an administrator holds every role, but is seldom aboard a vehicle.
+    tab: {
+      label: () => t("Crew", "Equipaggio"),
+      icon: Ambulance,
+      visible: () => session.value?.roles.includes("crew") ?? false,
+    },
   },
   {
     id: "basemap",
     load: () => import("../basemap"),
-    tab: { label: () => t("Base map", "Cartografia"), icon: Mountain },
+    tab: {
+      label: () => t("Base map", "Cartografia"),
+      icon: Mountain,
+      visible: () => hasRole(...searchRoles, "dispatcher"),
+    },
   },
   { id: "account", load: () => import("../account/MyAccount") },
   { id: "users", load: () => import("../account/Users") },

@@ -11,7 +11,13 @@ export function codeLook(code: string) {
     GREEN: { name: t("Green", "Verde"), shape: "■", corners: 4, fill: "#17733a", ink: "#ffffff" },
     YELLOW: { name: t("Yellow", "Giallo"), shape: "▲", corners: 3, fill: "#f7cf33", ink: "#131c28" },
     RED_BASIC: { name: t("Red basic", "Rosso base"), shape: "◆", corners: 4, fill: "#c4161f", ink: "#ffffff" },
-    RED_ADVANCED: { name: t("Red advanced", "Rosso avanzato"), shape: "★", corners: 5, fill: "#960d15", ink: "#ffffff" },
+    RED_ADVANCED: {
+      name: t("Red advanced", "Rosso avanzato"),
+      shape: "★",
+      corners: 5,
+      fill: "#960d15",
+      ink: "#ffffff",
+    },
   };
   const unset = { name: t("No code yet", "Senza codice"), shape: "?", corners: 0, fill: "#5b3fa8", ink: "#ffffff" };
   return looks[code as keyof typeof looks] ?? unset;

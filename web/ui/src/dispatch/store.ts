@@ -47,7 +47,9 @@ export const boardLoad = createResource(async () => {
 });
 
 /** The room as it stands; undefined until it has loaded. */
-export const board = computed(() => (boardLoad.data.value?.room.code === room.value ? boardLoad.data.value : undefined));
+export const board = computed(() =>
+  boardLoad.data.value?.room.code === room.value ? boardLoad.data.value : undefined,
+);
 
 /** Loads the board again. It never rejects. */
 export const refresh = boardLoad.refetch;
