@@ -42,7 +42,7 @@ func borderCost(kind ground.Kind) (cost float64, isBorder bool) {
 		return barrierCost, true
 	case ground.MainRoad, ground.Water:
 		return wayCost / 2, true
-	case ground.Road, ground.Track, ground.Path, ground.Stream:
+	case ground.Road, ground.Track, ground.Path, ground.Trail, ground.Stream:
 		return wayCost, true
 	case ground.Lane, ground.Ditch:
 		return faintCost, true
@@ -82,7 +82,7 @@ func survey(ctx context.Context, base ground.Source, j job) (_ *land, err error)
 	l := &land{plane: planeAt(j.centre), stretches: newBuckets[stretch](vertexStepM)}
 	bound := geo.BoundPad(j.area.Orb.Bound(), 200)
 	l.features, err = base.Features(ctx, ground.Query{Bound: bound, Kinds: []ground.Kind{
-		ground.River, ground.Motorway, ground.Railway, ground.Cliff, ground.MainRoad, ground.Water, ground.Road, ground.Track, ground.Path,
+		ground.River, ground.Motorway, ground.Railway, ground.Cliff, ground.MainRoad, ground.Water, ground.Road, ground.Track, ground.Path, ground.Trail,
 		ground.Stream, ground.Lane, ground.Ditch, ground.Ridge, ground.Forest, ground.Trail,
 		ground.Town, ground.Village, ground.Hamlet, ground.Locality, ground.Peak, ground.Saddle, ground.Hut, ground.Ruin, ground.Cave, ground.Well,
 	}})
