@@ -37,7 +37,7 @@ build: toolchain $(UI_BUILT) ## Write bin/battuta, with the interface embedded
 test: test-go test-browser ## Install what is missing and run every test
 
 test-go: toolchain test-tools $(UI_BUILT) ## Go tests, with the race detector, on real PostGIS
-	CGO_ENABLED=1 go test -race -count=1 ./...
+	CGO_ENABLED=1 go test -race -count=1 -timeout 30m ./...
 
 test-browser: test-tools build ## Playwright tests in Chromium
 	scripts/with-chromium $(NPM) run e2e

@@ -7,7 +7,6 @@ import (
 	"github.com/paulmach/orb"
 
 	"battuta/internal/database"
-	"battuta/internal/identity"
 	"battuta/internal/journal"
 	"battuta/planner/internal/mission"
 	"battuta/planner/internal/object"
@@ -56,10 +55,7 @@ func Load(ctx context.Context, db *database.DB, s search.Search) (b Board, err e
 }
 
 // hidePhones keeps the rescuers' numbers from those who only watch.
-func (b Board) hidePhones(ctx context.Context) {
-	if caller, _ := identity.From(ctx); search.Staff().Admits(caller) {
-		return
-	}
+func (b Board) hidePhones() {
 	for _, t := range b.Teams {
 		for i := range t.Members {
 			t.Members[i].Phone = ""

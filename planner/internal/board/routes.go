@@ -28,12 +28,7 @@ func Routes(api *httpapi.API, db *database.DB, feed *journal.Feed) {
 	httpapi.JSON(api, "GET /datasheets", "Describe the objects of a search", identity.SignedIn(), func(context.Context, *struct{}) (Model, error) {
 		return Model{datasheets.All(), datasheets.Layers(), team.Types(), datasheets.EnteSAR().Values}, nil
 	})
-	httpapi.JSON(api, "GET /searches/{id}/board", "Show a whole search, but for the lines of its tracks", search.Readers(),
-		func(ctx context.Context, in *search.Path) (Board, error) {
-			b, err := search.Read(ctx, db, in.ID, func(ctx context.Context, s search.Search) (Board, error) { return Load(ctx, db, s) })
-			b.hidePhones(ctx)
-			return b, err
-		})
+	httpapi.JSON(api, "GET /searches/{id}/board", "Show a whole search, but for the lines of its tracks", search.Readers(), cached(db))
 	type journalRequest struct {
 		search.Path
 		journal.Page

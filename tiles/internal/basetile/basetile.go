@@ -21,8 +21,8 @@ import (
 	"battuta/internal/ground"
 	"battuta/internal/httpapi"
 	"battuta/internal/identity"
+	"battuta/internal/memo"
 	"battuta/internal/paint"
-	"battuta/tiles/internal/memo"
 	"battuta/tiles/internal/topo"
 	"battuta/tiles/internal/vector"
 )

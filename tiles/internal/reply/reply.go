@@ -16,7 +16,7 @@ import (
 	"github.com/klauspost/compress/gzip"
 
 	"battuta/internal/layer"
-	"battuta/tiles/internal/memo"
+	"battuta/internal/memo"
 )
 
 // Content is one output of a view.

@@ -11,7 +11,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"battuta/internal/layer"
-	"battuta/tiles/internal/memo"
+	"battuta/internal/memo"
 )
 
 const (
