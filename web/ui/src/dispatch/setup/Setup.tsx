@@ -42,7 +42,7 @@ function Parts({ board }: { board: Board }) {
     { id: "stands", label: t("Stands", "Postazioni"), count: board.stands.length },
     { id: "hospitals", label: t("Hospitals", "Ospedali") },
     { id: "protocol", label: t("Protocol", "Protocollo") },
-    { id: "room", label: t("Settings", "Impostazioni") },
+    { id: "room", label: t("Alarms, transits and members", "Allarmi, transiti e membri") },
   ];
   return (
     <Tabs label={t("Setup", "Configurazione")} tabs={tabs} value={tab} onChange={setTab}>
