@@ -1,3 +1,4 @@
+import { containsCoordinate } from "ol/extent";
 import Feature from "ol/Feature";
 import Point from "ol/geom/Point";
 import VectorLayer from "ol/layer/Vector";
@@ -105,7 +106,9 @@ export function FleetMap({ board }: { board: Board }) {
   const shown = selected.value;
   useEffect(() => {
     const at = shown?.kind === "call" && board.calls.find(({ id }) => id === shown.id)?.details.position;
-    if (at) map.getView().setCenter(fromLonLat([at.lon, at.lat]));
+    if (!at) return;
+    const centre = fromLonLat([at.lon, at.lat]);
+    if (!containsCoordinate(map.getView().calculateExtent(), centre)) map.getView().setCenter(centre);
   }, [shown]);
 
   return (

@@ -5,7 +5,7 @@ import { formatDistance } from "../../lib/format";
 import { t } from "../../lib/i18n";
 import { useResource } from "../../lib/resource";
 import { useShortcuts } from "../../lib/shortcuts";
-import { toast, toastError } from "../../lib/toast";
+import { toastError } from "../../lib/toast";
 import { board, type Call, change, onItem, type Vehicle } from "../store";
 import { isAvailable, matches, standName, statuses } from "./words";
 
@@ -42,7 +42,6 @@ export function Send({ call }: { call: Call }) {
       sending.current = false;
     });
     setInTransit(undefined);
-    toast(t(`${code} sent`, `${code} inviato`));
   }
   const choose = (vehicle: Vehicle) => (vehicle.in_transit ? setInTransit(vehicle) : send(vehicle).catch(toastError));
   const sendLabel = ({ code }: Vehicle) => t(`Send ${code}`, `Invia ${code}`);

@@ -1,5 +1,7 @@
 import { signal } from "@preact/signals";
+import { t } from "../../lib/i18n";
 import { href, navigate } from "../../lib/router";
+import { toast } from "../../lib/toast";
 import type { Position } from "../../map/coordinates";
 import type { Call, PickPosition } from "../store";
 
@@ -20,6 +22,8 @@ export function select(selection?: Selection): void {
 
 /** Opens the form, or returns to the one left open. */
 export function openForm(call?: Call): void {
+  if (call && form.value && form.value.call?.id !== call.id)
+    toast(t("First save or cancel this form.", "Prima salva o annulla questa scheda."));
   form.value ??= { call };
   select();
 }
