@@ -5,6 +5,7 @@ import (
 	"errors"
 
 	"battuta/dispatch"
+	"battuta/hospital"
 	"battuta/internal/account"
 	"battuta/internal/database"
 	"battuta/internal/httpapi"
@@ -20,6 +21,7 @@ func migrations() []database.Migrations {
 		planner.Migrations(),
 		tiles.Migrations(),
 		dispatch.Migrations(),
+		hospital.Migrations(),
 	}
 }
 
@@ -45,6 +47,8 @@ func wire(db *database.DB) modules {
 	maps.Routes(api)
 	ambulances := dispatch.New(db, feed)
 	ambulances.Routes(api)
+	hospitals := hospital.New(db, feed)
+	hospitals.Routes(api)
 	return modules{
 		accounts: accounts,
 		api:      api,

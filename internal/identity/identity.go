@@ -18,10 +18,16 @@ const (
 	Dispatcher    Role = "dispatcher"
 	Crew          Role = "crew"
 	Gateway       Role = "gateway"
+	Doctor        Role = "doctor"
+	Nurse         Role = "nurse"
+	HospitalStaff Role = "hospital_staff"
+	RelativesDesk Role = "relatives_desk"
 )
 
 // Roles lists every role that an account can hold.
-func Roles() []Role { return []Role{Administrator, DTS, Operator, Viewer, Dispatcher, Crew, Gateway} }
+func Roles() []Role {
+	return []Role{Administrator, DTS, Operator, Viewer, Dispatcher, Crew, Gateway, Doctor, Nurse, HospitalStaff, RelativesDesk}
+}
 
 // Principal is a caller who has proved who they are.
 type Principal struct {

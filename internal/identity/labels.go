@@ -30,6 +30,18 @@ func (r Role) Describe() (label, duties i18n.Text) {
 	case Gateway:
 		return i18n.T("Gateway", "Gateway"),
 			i18n.T("A program that relays states from terminals or radios.", "Un programma che inoltra gli stati di terminali o radio.")
+	case Doctor:
+		return i18n.T("Doctor", "Medico"),
+			i18n.T("Treats the patients of their hospital, and alone records a death.", "Cura i pazienti del proprio ospedale ed è l'unico a registrare un decesso.")
+	case Nurse:
+		return i18n.T("Nurse", "Infermiere"),
+			i18n.T("Does triage and keeps the patients' sheets.", "Esegue il triage e tiene le schede dei pazienti.")
+	case HospitalStaff:
+		return i18n.T("Hospital staff", "Personale ospedaliero"),
+			i18n.T("Runs the cascade, action cards and beds, with no clinical data.", "Segue cascata, action card e posti letto, senza dati clinici.")
+	case RelativesDesk:
+		return i18n.T("Relatives' desk", "Sportello familiari"),
+			i18n.T("Records who is looking for whom, with no clinical data.", "Registra chi cerca chi, senza dati clinici.")
 	}
 	return i18n.Text{}, i18n.Text{}
 }

@@ -1,0 +1,35 @@
+// Package hospital runs a hospital's mass-casualty plan. It records and suggests; it is not a certified medical device.
+package hospital
+
+import (
+	"embed"
+
+	"battuta/hospital/internal/event"
+	"battuta/hospital/internal/patient"
+	"battuta/hospital/internal/site"
+	"battuta/internal/database"
+	"battuta/internal/httpapi"
+	"battuta/internal/journal"
+)
+
+//go:embed migrations/*.sql
+var migrations embed.FS
+
+// Migrations returns the hospital's tables.
+func Migrations() database.Migrations { return database.Embedded("hospital", migrations) }
+
+// Module is the hospital.
+type Module struct {
+	db   *database.DB
+	feed *journal.Feed
+}
+
+// New returns the module. It runs no query.
+func New(db *database.DB, feed *journal.Feed) *Module { return &Module{db: db, feed: feed} }
+
+// Routes declares the hospital's routes.
+func (m *Module) Routes(api *httpapi.API) {
+	site.Routes(api, m.db, m.feed)
+	event.Routes(api, m.db)
+	patient.Routes(api, m.db)
+}
