@@ -14,6 +14,7 @@ import (
 	"battuta/internal/fault"
 	"battuta/internal/i18n"
 	"battuta/internal/journal"
+	"battuta/internal/naming"
 )
 
 // Place is a position in WGS84 degrees.
@@ -43,7 +44,7 @@ func Stands(ctx context.Context, db *database.DB, roomCode string) ([]Stand, err
 
 // GetStand loads one of a room's stands.
 func GetStand(ctx context.Context, db *database.DB, roomCode, typed string) (Stand, error) {
-	code, _ := room.CheckCode(typed)
+	code, _ := naming.Code(typed)
 	s, err := database.One[Stand](ctx, db, `SELECT code, name, lat, lon, no_transits, version FROM dispatch.stands WHERE room = $1 AND code = $2`, roomCode, code)
 	if database.IsNoRows(err) {
 		err = fault.NotFound("no_such_stand", "This control room has no stand %.40q.", "Questa SOREU non ha la postazione %.40q.", typed)
@@ -64,7 +65,7 @@ func checkEdit(code string, edited, stored int, loading error) error {
 
 // PutStand adds or replaces a stand.
 func PutStand(ctx context.Context, c *room.Change, s Stand) (_ Stand, err error) {
-	if s.Code, err = room.CheckCode(s.Code); err != nil {
+	if s.Code, err = naming.Code(s.Code); err != nil {
 		return s, err
 	}
 	old, err := GetStand(ctx, c.DB, c.Room.Code, s.Code)
@@ -99,7 +100,7 @@ const selectVehicles = `SELECT code, room, kind, radio, stand, operative, crew, 
 
 // FindVehicle loads a vehicle of any room. Codes are unique on the server.
 func FindVehicle(ctx context.Context, db *database.DB, typed string) (Vehicle, error) {
-	code, _ := room.CheckCode(typed)
+	code, _ := naming.Code(typed)
 	v, err := database.One[Vehicle](ctx, db, selectVehicles+`WHERE code = $1`, code)
 	if database.IsNoRows(err) {
 		err = errNoVehicle(typed)
@@ -132,7 +133,7 @@ func VehicleOf(ctx context.Context, db *database.DB, username string) (Vehicle, 
 
 // PutVehicle adds or replaces a vehicle. Its crew leave any other vehicle of the room.
 func PutVehicle(ctx context.Context, c *room.Change, v Vehicle) (_ Vehicle, err error) {
-	if v.Code, err = room.CheckCode(v.Code); err != nil {
+	if v.Code, err = naming.Code(v.Code); err != nil {
 		return v, err
 	}
 	stand, err := GetStand(ctx, c.DB, c.Room.Code, v.Stand)
@@ -143,7 +144,7 @@ func PutVehicle(ctx context.Context, c *room.Change, v Vehicle) (_ Vehicle, err 
 	if err := checkEdit(v.Code, v.Version, old.Version, err); err != nil {
 		return v, err
 	}
-	v.Room, v.Stand, v.Crew, v.Version = c.Room.Code, stand.Code, room.Usernames(v.Crew), v.Version+1
+	v.Room, v.Stand, v.Crew, v.Version = c.Room.Code, stand.Code, naming.Usernames(v.Crew), v.Version+1
 	if err := takeAboard(ctx, c, v); err != nil {
 		return v, err
 	}

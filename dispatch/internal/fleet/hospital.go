@@ -3,11 +3,11 @@ package fleet
 import (
 	"context"
 
-	"battuta/dispatch/internal/room"
 	"battuta/internal/database"
 	"battuta/internal/fault"
 	"battuta/internal/i18n"
 	"battuta/internal/journal"
+	"battuta/internal/naming"
 )
 
 // hospitalStream is the journal of the list of hospitals, which all rooms share.
@@ -30,7 +30,7 @@ func Hospitals(ctx context.Context, db *database.DB) ([]Hospital, error) {
 
 // GetHospital loads one.
 func GetHospital(ctx context.Context, db *database.DB, typed string) (Hospital, error) {
-	code, _ := room.CheckCode(typed)
+	code, _ := naming.Code(typed)
 	h, err := database.One[Hospital](ctx, db, `SELECT * FROM dispatch.hospitals WHERE code = $1`, code)
 	if database.IsNoRows(err) {
 		err = fault.NotFound("no_such_hospital", "There is no hospital %.40q.", "L'ospedale %.40q non esiste.", typed)
@@ -40,7 +40,7 @@ func GetHospital(ctx context.Context, db *database.DB, typed string) (Hospital, 
 
 // PutHospital adds or replaces a hospital.
 func PutHospital(ctx context.Context, db *database.DB, h Hospital) (_ Hospital, err error) {
-	if h.Code, err = room.CheckCode(h.Code); err != nil {
+	if h.Code, err = naming.Code(h.Code); err != nil {
 		return h, err
 	}
 	err = db.Transact(ctx, func(ctx context.Context) error {

@@ -4,9 +4,9 @@ import (
 	"context"
 	"reflect"
 
-	"battuta/dispatch/internal/room"
 	"battuta/internal/fault"
 	"battuta/internal/i18n"
+	"battuta/internal/naming"
 	"battuta/internal/table"
 )
 
@@ -60,7 +60,7 @@ func (im importer[T]) check(row table.Row, firstRow map[string]int) (code string
 	c := cells{byKey: row.Cells}
 	if row.Cells["code"] == "" {
 		c.refuse("The code is missing.", "Manca il codice.")
-	} else if code, c.err = room.CheckCode(row.Cells["code"]); firstRow[code] > 0 {
+	} else if code, c.err = naming.Code(row.Cells["code"]); firstRow[code] > 0 {
 		c.refuse("Row %d has the code %s already.", "Il codice %[2]s è già alla riga %[1]d.", firstRow[code], code)
 	}
 	record = im.stored[code]

@@ -10,6 +10,7 @@ import (
 	"battuta/internal/httpapi"
 	"battuta/internal/i18n"
 	"battuta/internal/journal"
+	"battuta/internal/naming"
 	"battuta/internal/table"
 )
 
@@ -131,7 +132,7 @@ func importVehicles(ctx context.Context, change *room.Change, rows []table.Row, 
 // stand finds one by its code, or else by a name that only one has.
 func (c *cells) stand(stands []Stand) string {
 	typed := c.byKey["stand"]
-	code, _ := room.CheckCode(typed)
+	code, _ := naming.Code(typed)
 	var named []string
 	for _, s := range stands {
 		if s.Code == code {

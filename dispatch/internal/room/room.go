@@ -3,9 +3,7 @@ package room
 
 import (
 	"context"
-	"regexp"
 	"slices"
-	"strings"
 	"time"
 
 	"battuta/internal/database"
@@ -60,18 +58,6 @@ func Dispatchers() identity.Rule { return identity.Only(identity.Dispatcher) }
 
 // Stream names the room's journal.
 func Stream(code string) string { return "dispatch/" + code }
-
-var codePattern = regexp.MustCompile(`^[\p{L}\p{N}][\p{L}\p{N}_.-]{0,39}$`)
-
-// CheckCode reads the code of a room, a stand, a vehicle or a hospital, which is kept in upper case.
-func CheckCode(typed string) (string, error) {
-	code := strings.Join(strings.Fields(strings.ToUpper(typed)), "_")
-	if !codePattern.MatchString(code) {
-		return "", fault.Invalid("invalid_code", "%.60q is not a code: use up to 40 letters, digits, dots and dashes.",
-			"%.60q non è un codice: usa fino a 40 lettere, cifre, punti e trattini.", typed)
-	}
-	return code, nil
-}
 
 // Get loads a room, whoever asks.
 func Get(ctx context.Context, db *database.DB, code string) (Room, error) {
@@ -155,15 +141,4 @@ func (c *Change) Time(given *time.Time) (time.Time, error) {
 		return c.Now, fault.Invalid("time_in_future", "That time is in the future. Check the clock.", "Questo orario è nel futuro. Controlla l'orologio.")
 	}
 	return *given, nil
-}
-
-// Usernames returns a list in lower case, each once, and never nil.
-func Usernames(typed []string) []string {
-	names := []string{}
-	for _, name := range typed {
-		if name = strings.ToLower(strings.TrimSpace(name)); name != "" && !slices.Contains(names, name) {
-			names = append(names, name)
-		}
-	}
-	return names
 }

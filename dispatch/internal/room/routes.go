@@ -11,6 +11,7 @@ import (
 	"battuta/internal/i18n"
 	"battuta/internal/identity"
 	"battuta/internal/journal"
+	"battuta/internal/naming"
 )
 
 // Base is the start of a room's routes.
@@ -80,7 +81,7 @@ func All(ctx context.Context, db *database.DB) ([]Room, error) {
 
 // Put opens a room or replaces its settings.
 func Put(ctx context.Context, db *database.DB, typed string, s Settings) (Room, error) {
-	code, err := CheckCode(typed)
+	code, err := naming.Code(typed)
 	if err != nil {
 		return Room{}, err
 	}
@@ -92,7 +93,7 @@ func Put(ctx context.Context, db *database.DB, typed string, s Settings) (Room, 
 		if err := fault.CheckVersion(code, s.Version, old.Version); err != nil {
 			return old, err
 		}
-		s.Version, s.Members = old.Version+1, Usernames(s.Members)
+		s.Version, s.Members = old.Version+1, naming.Usernames(s.Members)
 		_, err = db.Exec(ctx, `INSERT INTO dispatch.rooms VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9) ON CONFLICT (code) DO UPDATE SET name = $2,
 			not_received_s = $3, not_activated_s = $4, transit_from = $5, transit_until = $6, transit_rules = $7, members = $8, version = $9`,
 			code, s.Name, s.NotReceivedS, s.NotActivatedS, s.TransitFrom, s.TransitUntil, s.TransitRules, s.Members, s.Version)
