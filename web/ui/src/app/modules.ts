@@ -1,4 +1,4 @@
-import { Ambulance, Headset, type LucideIcon, MapPinned, Mountain } from "lucide-preact";
+import { Ambulance, Headset, Hospital, type LucideIcon, MapPinned, Mountain } from "lucide-preact";
 import type { ComponentType } from "preact";
 import { hasRole, session } from "../account/session";
 import { t } from "../lib/i18n";
@@ -40,6 +40,15 @@ export const modules: Module[] = [
       label: () => t("Crew", "Equipaggio"),
       icon: Ambulance,
       visible: () => session.value?.roles.includes("crew") ?? false,
+    },
+  },
+  {
+    id: "hospital",
+    load: () => import("../hospital"),
+    tab: {
+      label: () => t("Hospital", "Ospedale"),
+      icon: Hospital,
+      visible: () => hasRole("doctor", "nurse", "hospital_staff", "relatives_desk"),
     },
   },
   {

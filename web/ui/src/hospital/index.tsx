@@ -1,0 +1,50 @@
+import "./hospital.css";
+import { Hospital as HospitalIcon } from "lucide-preact";
+import { hasRole } from "../account/session";
+import type { ScreenProps } from "../app/modules";
+import { Empty, Loaded } from "../components";
+import { t } from "../lib/i18n";
+import { href } from "../lib/router";
+import { Header } from "./Header";
+import { type Screen, screens } from "./screens";
+import { event, events, eventsLoad, plan, planLoad, site, sites, staff, useSite } from "./store";
+
+export default function Hospital({ path }: ScreenProps) {
+  useSite();
+  return <Loaded resource={sites}>{() => (site.value ? <Site path={path} /> : <NoSite />)}</Loaded>;
+}
+
+function NoSite() {
+  return (
+    <Empty icon={HospitalIcon} title={t("You belong to no hospital", "Non fai parte di nessun ospedale")}>
+      {t("Ask an administrator to add you.", "Chiedi a un amministratore di aggiungerti.")}
+    </Empty>
+  );
+}
+
+function Site({ path: [id, ...rest] }: ScreenProps) {
+  const allowed = screens.filter(({ roles }) => hasRole(...roles));
+  const screen = allowed.find((each) => each.id === id) ?? allowed[0];
+  return (
+    <>
+      <Header />
+      <nav class="hospital-tabs" aria-label={t("Screens of the hospital", "Schermate dell'ospedale")}>
+        {allowed.map((each) => (
+          <a key={each.id} href={href("hospital", each.id)} aria-current={each === screen ? "page" : undefined}>
+            {each.label()}
+          </a>
+        ))}
+      </nav>
+      <Loaded resource={eventsLoad}>{() => events.value && screen && <Body screen={screen} path={rest} />}</Loaded>
+    </>
+  );
+}
+
+function Body({ screen, path }: ScreenProps & { screen: Screen }) {
+  if (screen.withoutEvent) return <screen.view key={site.value} path={path} />;
+  if (!event.value) {
+    return <Empty icon={HospitalIcon} title={t("The plan has not been activated", "Il piano non è stato attivato")} />;
+  }
+  if (hasRole(...staff) && !plan.value) return <Loaded resource={planLoad}>{() => null}</Loaded>;
+  return <screen.view key={event.value.id} path={path} />;
+}
