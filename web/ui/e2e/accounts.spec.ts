@@ -50,7 +50,7 @@ test("an administrator invites a user, changes their roles and disables them", a
   await page.getByRole("button", { name: "Aggiungi un utente" }).click();
   await page.getByLabel("Nome utente").fill("prova.due");
   await page.getByLabel("Nome e cognome").fill("Prova <b>Due</b>");
-  await page.getByLabel(/^Operatore/).check();
+  await page.getByLabel(/^Operatore(?! SOREU)/).check();
   await expectAccessible(page);
   await page.getByLabel("con un link").check();
   await page.getByRole("button", { name: "Aggiungi", exact: true }).click();

@@ -6,11 +6,12 @@ import { formatDateTime } from "../../lib/format";
 import { t } from "../../lib/i18n";
 import { useResource } from "../../lib/resource";
 import { CodeBadge } from "../codes";
+import { noTransportReasons } from "../noTransport";
 import { board, type Mission, onItem } from "../store";
 import { stateName, Times } from "../Times";
 import { DialogButton } from "./DialogButton";
 import { HospitalChooser } from "./HospitalChooser";
-import { CancelForm, direct, NoTransportForm, noTransportReasons, TimeForm } from "./missionForms";
+import { CancelForm, direct, NoTransportForm, TimeForm } from "./missionForms";
 import { select } from "./panel";
 import { callName } from "./words";
 

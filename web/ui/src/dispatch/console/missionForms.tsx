@@ -3,17 +3,10 @@ import { api } from "../../api/client";
 import { Checkbox, DateTimeField, Form, NumberField, SelectField, TextField, useDraft } from "../../components";
 import { t } from "../../lib/i18n";
 import { codeName } from "../codes";
+import { noTransportReasons } from "../noTransport";
 import { board, change, type Mission, onItem } from "../store";
 import { select } from "./panel";
 import { optionsOf } from "./words";
-
-export const noTransportReasons = () => ({
-  treated_on_scene: t("Treated on scene", "Trattato sul posto"),
-  refused: t("Refused transport", "Rifiuta il trasporto"),
-  not_found: t("Not found", "Non rinvenuto"),
-  dead: t("Dead", "Deceduto"),
-  other_vehicle: t("Carried by another vehicle", "Trasportato da altro mezzo"),
-});
 
 export function direct({ id }: Mission, body: { hospital: string } | Pick<Mission, "no_transport">) {
   return change(api.POST("/dispatch/rooms/{room}/missions/{id}/outcome", { ...onItem(id), body }));

@@ -6,9 +6,10 @@ import { t } from "../../lib/i18n";
 import { formatDms, type Position } from "../../map/coordinates";
 import { CodeBadge } from "../codes";
 import { conditions, placeKinds } from "../intake/meanings";
+import { noTransportReasons } from "../noTransport";
 import { useRinging } from "./device";
 import type { Link } from "./link";
-import { NextState, noTransportReasons, stateLabel } from "./NextState";
+import { NextState, stateLabel } from "./NextState";
 
 interface MissionProps {
   link: Link;

@@ -2,6 +2,7 @@ import { useEffect, useState } from "preact/hooks";
 import type { Schemas } from "../../api/client";
 import { Button, Dialog, Notice } from "../../components";
 import { t } from "../../lib/i18n";
+import { noTransportReasons } from "../noTransport";
 import { stateName } from "../Times";
 import type { Link } from "./link";
 
@@ -11,14 +12,6 @@ type Reason = NonNullable<Mission["no_transport"]>;
 const DOUBLE_TAP_MS = 800;
 
 export const stateLabel = (state: number) => `${state} · ${stateName(state)}`;
-
-export const noTransportReasons = (): Record<Reason, string> => ({
-  treated_on_scene: t("Treated on scene", "Trattato sul posto"),
-  refused: t("Refuses transport", "Rifiuta il trasporto"),
-  not_found: t("Not found", "Non trovato"),
-  dead: t("Dead", "Deceduto"),
-  other_vehicle: t("Carried by another vehicle", "Trasportato da altro mezzo"),
-});
 
 /** Give it its step as a key: it is dead for a moment on appearing, so that a double tap does not send two steps. */
 export function BigButton({ label, onClick }: { label: string; onClick(): unknown }) {

@@ -68,7 +68,7 @@ export function CodeChoice({ result, chosen, overruled }: CodeProps) {
   const code = codeOf(result, chosen.value);
   return (
     <>
-      <Choice
+      <Choice<Code>
         label={t("Code", "Codice")}
         options={codes.map((value) => ({ value, label: codeName(value), disabled: isBelow(value, result.minimum) }))}
         value={code}
