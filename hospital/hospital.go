@@ -6,7 +6,9 @@ import (
 
 	"battuta/hospital/internal/event"
 	"battuta/hospital/internal/patient"
+	"battuta/hospital/internal/portrait"
 	"battuta/hospital/internal/site"
+	"battuta/hospital/internal/tags"
 	"battuta/internal/database"
 	"battuta/internal/httpapi"
 	"battuta/internal/journal"
@@ -32,4 +34,6 @@ func (m *Module) Routes(api *httpapi.API) {
 	site.Routes(api, m.db, m.feed)
 	event.Routes(api, m.db)
 	patient.Routes(api, m.db)
+	portrait.Routes(api, m.db)
+	tags.Routes(api, m.db)
 }
