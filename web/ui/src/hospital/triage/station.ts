@@ -50,8 +50,8 @@ const triagesUrl = () => apiUrl(`${eventPath()}/triages`);
 
 /** As the server reads it, where 007 and 7 are one kit; undefined for what no kit has. */
 export function kitNumber(typed: string): string | undefined {
-  const code = typed.trim().toUpperCase();
-  if (!/^[A-Z0-9][A-Z0-9-]{0,19}$/.test(code)) return undefined;
+  const code = typed.trim().toUpperCase().replace(/\s+/g, "_");
+  if (!/^[\p{L}\p{N}][\p{L}\p{N}_.-]{0,39}$/u.test(code)) return undefined;
   return /^\d+$/.test(code) ? code.replace(/^0+(?=\d)/, "") : code;
 }
 
