@@ -1,5 +1,9 @@
 import type { ComponentType } from "preact";
 import type { ScreenProps } from "../app/modules";
+import { t } from "../lib/i18n";
+import { clinicians, staff } from "./store";
+import { Papers } from "./triage/Papers";
+import { Triage } from "./triage/Triage";
 
 export interface Screen {
   /** Its route is `#/hospital/ID`; the rest of the route is its `path`. */
@@ -14,5 +18,6 @@ export interface Screen {
 
 /** In the order of the tabs. A user starts on the first that they see. */
 export const screens: Screen[] = [
-  // { id: "triage", label: () => "Triage", roles: clinicians, view: Triage },
+  { id: "triage", label: () => "Triage", roles: clinicians, view: Triage },
+  { id: "tags", label: () => t("Tags", "Cartellini"), roles: staff, view: Papers, withoutEvent: true },
 ];

@@ -34,7 +34,12 @@ export function Ask({ step, onAnswer }: { step: Step; onAnswer(question: Questio
       ) : (
         <div class="triage-choices">
           {choicesOf(question).map(([value, label]) => (
-            <Button key={label} size="large" class="triage-tap triage-answer" onClick={once(() => onAnswer(question, value))}>
+            <Button
+              key={label}
+              size="large"
+              class="triage-tap triage-answer"
+              onClick={once(() => onAnswer(question, value))}
+            >
               {label}
             </Button>
           ))}
@@ -72,10 +77,21 @@ function Keypad({ question: { unit, most = 0 }, onEnter }: { question: Question;
         {value > most && t(` (at most ${most})`, ` (al massimo ${most})`)}
       </output>
       {[..."123456789.0"].map(key)}
-      <Button size="large" class="triage-tap" aria-label={t("Delete", "Cancella")} onClick={() => setTyped(typed.slice(0, -1))}>
+      <Button
+        size="large"
+        class="triage-tap"
+        aria-label={t("Delete", "Cancella")}
+        onClick={() => setTyped(typed.slice(0, -1))}
+      >
         ←
       </Button>
-      <Button variant="primary" size="large" class="triage-tap" disabled={!(value <= most)} onClick={() => onEnter(value)}>
+      <Button
+        variant="primary"
+        size="large"
+        class="triage-tap"
+        disabled={!(value <= most)}
+        onClick={() => onEnter(value)}
+      >
         OK
       </Button>
     </div>

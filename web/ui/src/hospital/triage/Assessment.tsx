@@ -61,11 +61,19 @@ export function Assessment({ subject, onDecide, onCancel }: Props) {
         />
       </div>
       {next && !skipped ? (
-        <Ask key={`${method.key}${answers.length}`} step={next} onAnswer={(...given) => setAnswers([...answers, given])} />
+        <Ask
+          key={`${method.key}${answers.length}`}
+          step={next}
+          onAnswer={(...given) => setAnswers([...answers, given])}
+        />
       ) : (
         <>
           {!subject.patient && (
-            <Checkbox label={t("Not from the event (non-MAF)", "Non viene dall'evento (non MAF)")} value={notMaf} onChange={setNotMaf} />
+            <Checkbox
+              label={t("Not from the event (non-MAF)", "Non viene dall'evento (non MAF)")}
+              value={notMaf}
+              onChange={setNotMaf}
+            />
           )}
           <TextField label={t("Note", "Nota")} maxLength={2000} value={note} onChange={setNote} />
           <Colours suggested={colours.find((colour) => colour === suggested)} onGive={decide} />

@@ -12,7 +12,10 @@ export function Papers() {
     <Page title={t("Tags and forms", "Cartellini e moduli")}>
       <Checkbox label={t("Mark them as for a drill", "Contrassegnali come esercitazione")} {...draft.bind("drill")} />
       <Section title={t("Numbered kits, a sheet for each", "Kit numerati, un foglio ciascuno")}>
-        <Form submitLabel={t("Download the tags", "Scarica i cartellini")} onSubmit={() => download(`${base}/tags.pdf?from=${from}&to=${to}&drill=${drill}`)}>
+        <Form
+          submitLabel={t("Download the tags", "Scarica i cartellini")}
+          onSubmit={() => download(`${base}/tags.pdf?from=${from}&to=${to}&drill=${drill}`)}
+        >
           <div class="columns">
             <NumberField label={t("First number", "Primo numero")} required {...draft.bind("from")} />
             <NumberField label={t("Last number", "Ultimo numero")} required {...draft.bind("to")} />

@@ -62,7 +62,14 @@ function Last({ done: { patient, number, colour } }: { done: Done }) {
       <Button size="large" icon={Camera} onClick={() => picker.current?.click()}>
         {t("Take a photo", "Scatta una foto")}
       </Button>
-      <input ref={picker} hidden type="file" accept="image/*" capture="environment" onChange={(event) => keep(event.currentTarget)} />
+      <input
+        ref={picker}
+        hidden
+        type="file"
+        accept="image/*"
+        capture="environment"
+        onChange={(event) => keep(event.currentTarget)}
+      />
     </div>
   );
 }
