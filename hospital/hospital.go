@@ -4,9 +4,12 @@ package hospital
 import (
 	"embed"
 
+	"battuta/hospital/internal/bulletin"
 	"battuta/hospital/internal/event"
 	"battuta/hospital/internal/patient"
 	"battuta/hospital/internal/portrait"
+	"battuta/hospital/internal/relatives"
+	"battuta/hospital/internal/report"
 	"battuta/hospital/internal/site"
 	"battuta/hospital/internal/tags"
 	"battuta/internal/database"
@@ -36,4 +39,7 @@ func (m *Module) Routes(api *httpapi.API) {
 	patient.Routes(api, m.db)
 	portrait.Routes(api, m.db)
 	tags.Routes(api, m.db)
+	relatives.Routes(api, m.db)
+	bulletin.Routes(api, m.db)
+	report.Routes(api, m.db)
 }

@@ -56,7 +56,7 @@ func TestBulletinsAndPapersAgree(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	d.equal("the name in the workbook", list.Rows[0].Values["nome"], name)
+	d.equal("the name in the workbook", list.Rows[0].Cells["nome"], name)
 	readings, err := database.Column[string](t.Context(), d.db, `SELECT what FROM hospital.readings`)
 	d.equal("readings", []any{readings, err}, "[[register register] <nil>]")
 }

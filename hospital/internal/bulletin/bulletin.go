@@ -46,7 +46,9 @@ type Draft struct {
 // Routes declares the routes of bulletins. The desk has none: counts that move as a person arrives would tell their colour.
 func Routes(api *httpapi.API, db *database.DB) {
 	event.Show(api, db, "/bulletin", "Show the present counts and the bulletins issued", site.Staff(),
-		func(ctx context.Context, s site.Site, e event.Event) (Standing, error) { return standing(ctx, db, s, e) })
+		func(ctx context.Context, s site.Site, e event.Event) (Standing, error) {
+			return standing(ctx, db, s, e)
+		})
 	event.Handle(api, db, "POST", "/bulletins", "Issue the next bulletin", site.Clinicians(), issue)
 	report.Serve(api, db, "/bulletins/{n}/bulletin", "pdf", "Download a bulletin", site.Staff(),
 		func(ctx context.Context, r *http.Request, s site.Site, e event.Event) (report.Paper, error) {

@@ -22,12 +22,12 @@ type description struct {
 }
 
 func describe(p patient.Person) description {
-	// Words that stand in for a name, and those too common to tell anybody apart.
-	fillers := strings.Fields("ignoto ignota sconosciuto sconosciuta unknown nn con sul sulla sullo del della dei una uno gli alla nel nella the and with has")
-	keep := func(text string, shortest int) []string {
-		return slices.DeleteFunc(words(text), func(w string) bool { return len([]rune(w)) < shortest || slices.Contains(fillers, w) })
+	// Words that stand in for a name, and those too common to tell marks apart.
+	const noName, fillers = "ignoto ignota sconosciuto sconosciuta unknown nn", "con sul sulla sullo del della dei una uno gli alla nel nella the and with has"
+	keep := func(text string, shortest int, except string) []string {
+		return slices.DeleteFunc(words(text), func(w string) bool { return len([]rune(w)) < shortest || slices.Contains(strings.Fields(except), w) })
 	}
-	return description{keep(p.Name, 2), keep(p.Marks, 3), p.Age, p.Sex}
+	return description{keep(p.Name, 2, noName), keep(p.Marks, 3, fillers), p.Age, p.Sex}
 }
 
 // words splits a text, without case, accents or apostrophes.

@@ -20,9 +20,13 @@ import (
 func Routes(api *httpapi.API, db *database.DB) {
 	for _, format := range []string{"pdf", "xlsx"} {
 		Serve(api, db, "/register", format, "Download the register of patients; the reading is logged", site.Clinicians(),
-			func(ctx context.Context, _ *http.Request, _ site.Site, e event.Event) (Paper, error) { return register(ctx, db, e) })
+			func(ctx context.Context, _ *http.Request, _ site.Site, e event.Event) (Paper, error) {
+				return register(ctx, db, e)
+			})
 		Serve(api, db, "/report", format, "Download the closing report, which names no patient", site.Staff(),
-			func(ctx context.Context, _ *http.Request, s site.Site, e event.Event) (Paper, error) { return closing(ctx, db, s, e) })
+			func(ctx context.Context, _ *http.Request, s site.Site, e event.Event) (Paper, error) {
+				return closing(ctx, db, s, e)
+			})
 	}
 }
 
