@@ -10,6 +10,7 @@ import (
 	"battuta/dispatch/internal/alarm"
 	"battuta/dispatch/internal/board"
 	"battuta/dispatch/internal/call"
+	"battuta/dispatch/internal/chain"
 	"battuta/dispatch/internal/crew"
 	"battuta/dispatch/internal/demo"
 	"battuta/dispatch/internal/fleet"
@@ -31,12 +32,19 @@ func Migrations() database.Migrations { return database.Embedded("dispatch", mig
 
 // Module is dispatch.
 type Module struct {
-	db   *database.DB
-	feed *journal.Feed
+	db        *database.DB
+	feed      *journal.Feed
+	hospitals chain.Link
 }
 
 // New returns the module. It runs no query.
 func New(db *database.DB, feed *journal.Feed) *Module { return &Module{db: db, feed: feed} }
+
+// Desk returns what searches and hospitals ask of dispatch.
+func (m *Module) Desk() chain.Desk { return chain.Desk{DB: m.db} }
+
+// UseHospitals shows dispatchers the hospitals' levels and free places. Set it before serving.
+func (m *Module) UseHospitals(h chain.Hospitals) { m.hospitals.Hospitals = h }
 
 // Routes declares dispatch's routes.
 func (m *Module) Routes(api *httpapi.API) {
@@ -47,7 +55,8 @@ func (m *Module) Routes(api *httpapi.API) {
 	mission.Routes(api, m.db)
 	transit.Routes(api, m.db)
 	alarm.Routes(api, m.db)
-	board.Routes(api, m.db)
+	board.Routes(api, m.db, &m.hospitals)
+	m.hospitals.Routes(api, m.db)
 	crew.Routes(api, m.db)
 	report.Routes(api, m.db)
 }

@@ -6,6 +6,7 @@ import (
 
 	"battuta/hospital/internal/bulletin"
 	"battuta/hospital/internal/event"
+	"battuta/hospital/internal/incoming"
 	"battuta/hospital/internal/patient"
 	"battuta/hospital/internal/portrait"
 	"battuta/hospital/internal/relatives"
@@ -25,16 +26,24 @@ func Migrations() database.Migrations { return database.Embedded("hospital", mig
 
 // Module is the hospital.
 type Module struct {
-	db   *database.DB
-	feed *journal.Feed
+	db         *database.DB
+	feed       *journal.Feed
+	ambulances incoming.Link
 }
 
 // New returns the module. It runs no query.
 func New(db *database.DB, feed *journal.Feed) *Module { return &Module{db: db, feed: feed} }
 
+// Desk returns what dispatch asks of the hospitals.
+func (m *Module) Desk() incoming.Desk { return incoming.Desk{DB: m.db} }
+
+// UseDispatch shows the hospitals their incoming ambulances. Set it before serving.
+func (m *Module) UseDispatch(d incoming.Dispatch) { m.ambulances.Dispatch = d }
+
 // Routes declares the hospital's routes.
 func (m *Module) Routes(api *httpapi.API) {
 	site.Routes(api, m.db, m.feed)
+	m.ambulances.Routes(api, m.db)
 	event.Routes(api, m.db)
 	patient.Routes(api, m.db)
 	portrait.Routes(api, m.db)

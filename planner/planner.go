@@ -12,6 +12,7 @@ import (
 	"battuta/internal/layer"
 	"battuta/internal/picture"
 	"battuta/planner/internal/advice"
+	"battuta/planner/internal/ambulance"
 	"battuta/planner/internal/archive"
 	"battuta/planner/internal/board"
 	"battuta/planner/internal/demo"
@@ -48,16 +49,20 @@ func Migrations() database.Migrations { return database.Embedded("planner", migr
 
 // Module is the planner.
 type Module struct {
-	store  *search.Store
-	feed   *journal.Feed
-	drawer picture.Drawer
-	ground ground.Source
+	store      *search.Store
+	feed       *journal.Feed
+	drawer     picture.Drawer
+	ground     ground.Source
+	ambulances ambulance.Link
 }
 
 // New returns the planner, which prints with a drawer and advises from a base map. It runs no query.
 func New(db *database.DB, feed *journal.Feed, drawer picture.Drawer, base ground.Source) *Module {
 	return &Module{store: &search.Store{DB: db, Settle: settle.Change, Fold: live.Fold}, feed: feed, drawer: drawer, ground: base}
 }
+
+// UseDispatch lets a SALVATAGGIO open a call. Set it before serving.
+func (m *Module) UseDispatch(d ambulance.Dispatch) { m.ambulances.Dispatch = d }
 
 // Layers returns the searches' maps, for whoever draws them.
 func Layers(db *database.DB) layer.Source { return feature.Source{DB: db} }
@@ -74,6 +79,7 @@ func (m *Module) Routes(api *httpapi.API) {
 	board.Routes(api, m.store.DB, m.feed)
 	position.Routes(api, m.store.DB)
 	object.Routes(api, m.store)
+	m.ambulances.Routes(api, m.store)
 	mission.Routes(api, m.store)
 	zoning.Routes(api, m.store.DB, m.ground)
 	importing.Routes(api, m.store.DB)

@@ -49,6 +49,9 @@ func wire(db *database.DB) modules {
 	ambulances.Routes(api)
 	hospitals := hospital.New(db, feed)
 	hospitals.Routes(api)
+	searches.UseDispatch(ambulances.Desk())
+	hospitals.UseDispatch(ambulances.Desk())
+	ambulances.UseHospitals(hospitals.Desk())
 	return modules{
 		accounts: accounts,
 		api:      api,

@@ -7,6 +7,7 @@ import (
 
 	"battuta/dispatch/internal/alarm"
 	"battuta/dispatch/internal/call"
+	"battuta/dispatch/internal/chain"
 	"battuta/dispatch/internal/fleet"
 	"battuta/dispatch/internal/mission"
 	"battuta/dispatch/internal/room"
@@ -79,9 +80,9 @@ func load(ctx context.Context, db *database.DB, r room.Room) (b Board, err error
 }
 
 // Routes declares the routes that the console reads.
-func Routes(api *httpapi.API, db *database.DB) {
+func Routes(api *httpapi.API, db *database.DB, hospitals *chain.Link) {
 	httpapi.JSON(api, "GET "+room.Base+"/board", "Show a control room", room.Dispatchers(), func(ctx context.Context, in *room.Path) (Board, error) {
 		return room.Read(ctx, db, in.Room, func(ctx context.Context, r room.Room) (Board, error) { return load(ctx, db, r) })
 	})
-	room.Show(api, db, "/calls/{id}/suggestions", "Suggest vehicles and hospitals for a call", suggest)
+	room.Show(api, db, "/calls/{id}/suggestions", "Suggest vehicles and hospitals for a call", adviser{hospitals}.suggest)
 }

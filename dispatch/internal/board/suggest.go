@@ -6,8 +6,10 @@ import (
 	"slices"
 
 	"battuta/dispatch/internal/call"
+	"battuta/dispatch/internal/chain"
 	"battuta/dispatch/internal/fleet"
 	"battuta/internal/database"
+	"battuta/internal/handover"
 )
 
 const (
@@ -31,10 +33,13 @@ type NearVehicle struct {
 // NearbyHospital is a possible destination.
 type NearbyHospital struct {
 	fleet.Hospital
-	StraightLineM *float64 `json:"straight_line_m,omitempty"`
+	StraightLineM *float64           `json:"straight_line_m,omitempty"`
+	Capacity      *handover.Capacity `json:"capacity,omitempty" doc:"For a hospital on this server"`
 }
 
-func suggest(ctx context.Context, db *database.DB, roomCode string, id int64) (s Suggestions, err error) {
+type adviser struct{ hospitals *chain.Link }
+
+func (a adviser) suggest(ctx context.Context, db *database.DB, roomCode string, id int64) (s Suggestions, err error) {
 	c, err := call.Get(ctx, db, roomCode, id)
 	if err != nil {
 		return s, err
@@ -44,6 +49,10 @@ func suggest(ctx context.Context, db *database.DB, roomCode string, id int64) (s
 		return s, err
 	}
 	hospitals, err := fleet.Hospitals(ctx, db)
+	if err != nil {
+		return s, err
+	}
+	capacities, err := a.hospitals.Capacities(ctx)
 	if err != nil {
 		return s, err
 	}
@@ -60,9 +69,16 @@ func suggest(ctx context.Context, db *database.DB, roomCode string, id int64) (s
 		}
 	}
 	for _, h := range nearest(slices.DeleteFunc(hospitals, func(h fleet.Hospital) bool { return h.Retired }), at, mostHospitals) {
-		s.Hospitals = append(s.Hospitals, NearbyHospital{h, distance(h, at)})
+		s.Hospitals = append(s.Hospitals, NearbyHospital{h, distance(h, at), capacityOf(capacities, h.Code)})
 	}
 	return s, nil
+}
+
+func capacityOf(all []handover.Capacity, hospital string) *handover.Capacity {
+	if i := slices.IndexFunc(all, func(c handover.Capacity) bool { return c.Hospital == hospital }); i >= 0 {
+		return &all[i]
+	}
+	return nil
 }
 
 type placed interface{ DistanceM(to fleet.Place) float64 }

@@ -11,6 +11,7 @@ import (
 	"battuta/dispatch/internal/room"
 	"battuta/internal/database"
 	"battuta/internal/fault"
+	"battuta/internal/handover"
 	"battuta/internal/journal"
 )
 
@@ -23,13 +24,14 @@ const (
 
 // Call is one request for help.
 type Call struct {
-	ID         int64         `json:"id"`
-	ReceivedAt time.Time     `json:"received_at"`
-	Status     string        `json:"status" enum:"waiting,served,closed" doc:"Served: a vehicle was sent. Closed: none was needed"`
-	Code       protocol.Code `json:"code" doc:"Empty until it is set"`
-	Details    Details       `json:"details"`
-	Assessment Assessment    `json:"assessment"`
-	Version    int           `json:"version"`
+	ID         int64            `json:"id"`
+	ReceivedAt time.Time        `json:"received_at"`
+	Status     string           `json:"status" enum:"waiting,served,closed" doc:"Served: a vehicle was sent. Closed: none was needed"`
+	Code       protocol.Code    `json:"code" doc:"Empty until it is set"`
+	Details    Details          `json:"details"`
+	Assessment Assessment       `json:"assessment"`
+	Rescue     *handover.Rescue `json:"rescue,omitempty" doc:"For a call from a search. No correction changes it"`
+	Version    int              `json:"version"`
 }
 
 // Details say where, who and what.
@@ -54,7 +56,7 @@ type Assessment struct {
 }
 
 // Select starts a query of a room's calls.
-const Select = `SELECT id, received_at, status, code, details, assessment, version FROM dispatch.calls WHERE room = $1 `
+const Select = `SELECT id, received_at, status, code, details, assessment, rescue, version FROM dispatch.calls WHERE room = $1 `
 
 // IsOpen is the condition on a call that waits, or that a vehicle is out on.
 const IsOpen = `id IN (SELECT id FROM dispatch.calls WHERE room = $1 AND status = 'waiting' UNION SELECT call FROM dispatch.missions WHERE room = $1 AND open)`

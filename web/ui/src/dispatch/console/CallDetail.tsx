@@ -1,3 +1,4 @@
+import { RescueNote } from "../../chain/RescueNote";
 import { useState } from "preact/hooks";
 import { api, unwrap } from "../../api/client";
 import { Button, Facts, Form, Loaded, Notice, TextField } from "../../components";
@@ -72,6 +73,7 @@ function Summary({ call }: { call: Call }) {
         <CodeBadge code={call.code} />
         {callStatuses()[call.status]}
       </div>
+      <RescueNote rescue={call.rescue} />
       <strong>{details.place}</strong>
       <Facts
         items={[

@@ -3,8 +3,10 @@ import { api, unwrap } from "../../api/client";
 import { Button, Loaded, TextField } from "../../components";
 import { formatDistance } from "../../lib/format";
 import { t } from "../../lib/i18n";
+import { usePoll } from "../../lib/poll";
 import { useResource } from "../../lib/resource";
 import { type Mission, onItem } from "../store";
+import { Capacity } from "./hospitalSide";
 import { matches } from "./words";
 
 const MOST_FOUND = 30;
@@ -23,6 +25,7 @@ async function loadHospitals(call: number) {
 export function HospitalChooser({ mission, onChoose }: { mission: Mission; onChoose(code: string): Promise<unknown> }) {
   const [query, setQuery] = useState("");
   const hospitals = useResource(() => loadHospitals(mission.call), [mission.call]);
+  const capacities = useResource(() => unwrap(api.GET("/dispatch/capacities")), [], usePoll()).data.value;
   return (
     <div class="stack">
       <TextField
@@ -44,6 +47,7 @@ export function HospitalChooser({ mission, onChoose }: { mission: Mission; onCho
                   <span class="grow">
                     <strong>{name}</strong>
                     <div class="muted small">{city}</div>
+                    <Capacity capacity={capacities?.find(({ hospital }) => hospital === code)} />
                   </span>
                   {straight_line_m !== undefined && formatDistance(straight_line_m)}
                   <Button

@@ -11,6 +11,7 @@ import { board, type Mission, onItem } from "../store";
 import { stateName, Times } from "../Times";
 import { DialogButton } from "./DialogButton";
 import { HospitalChooser } from "./HospitalChooser";
+import { Reception } from "./hospitalSide";
 import { CancelForm, direct, NoTransportForm, TimeForm } from "./missionForms";
 import { select } from "./panel";
 import { callName } from "./words";
@@ -26,6 +27,7 @@ export function MissionDetail({ id }: { id: number }) {
       {(mission) => (
         <>
           <Summary mission={mission} />
+          {mission.hospital && <Reception mission={mission} />}
           {!mission.cancelled_at && <Decisions mission={mission} />}
           <EditableTimes mission={mission} />
         </>

@@ -1,3 +1,4 @@
+import { RescueNote } from "../../chain/RescueNote";
 import { Section } from "../../components";
 import { t } from "../../lib/i18n";
 import { CodeBadge } from "../codes";
@@ -40,6 +41,7 @@ function CallCard({ call, missions }: { call: Call; missions: Mission[] }) {
           <Age since={call.received_at} />
         </span>
         <span class="truncate">{call.details.place}</span>
+        <RescueNote rescue={call.rescue} />
       </button>
       {missions.map(({ id, vehicle, state }) => (
         <button key={id} type="button" class="small" onClick={() => select({ kind: "mission", id })}>

@@ -1,3 +1,4 @@
+import { RescueNote } from "../../chain/RescueNote";
 import { MapPin } from "lucide-preact";
 import { useEffect, useState } from "preact/hooks";
 import type { Schemas } from "../../api/client";
@@ -50,7 +51,7 @@ function Severity({ link, mission }: Pick<MissionProps, "link" | "mission">) {
   );
 }
 
-export function MissionCard({ link, mission, call: { code, details }, hospital }: MissionProps) {
+export function MissionCard({ link, mission, call: { code, details, rescue }, hospital }: MissionProps) {
   const [silenced, setSilenced] = useState(false);
   const ringing = mission.state === 0 && !silenced;
   useRinging(ringing);
@@ -71,6 +72,7 @@ export function MissionCard({ link, mission, call: { code, details }, hospital }
             title={t("The control room has cancelled this mission", "La SOREU ha annullato questa missione")}
           />
         )}
+        <RescueNote rescue={rescue} />
         <Destination name={details.place} at={details.position} />
         {hospital && <Destination name={`${t("Hospital", "Ospedale")}: ${hospital.name}`} at={hospital} />}
         <NextState link={link} mission={mission} />

@@ -1,4 +1,5 @@
 import "./intake.css";
+import { RescueNote } from "../../chain/RescueNote";
 import { useState } from "preact/hooks";
 import { api, type Schemas, unwrap } from "../../api/client";
 import { Checkbox, ErrorNotice, Form, Notice, SelectField, TextArea, TextField, useDraft } from "../../components";
@@ -141,6 +142,7 @@ export function CallForm({ call: current, onDone, pickPosition }: CallFormProps)
         <p class="muted small">
           {`${t("Received at", "Ricevuta alle")} ${formatTime(call?.received_at ?? receivedAt)} · ${t("digits answer, Ctrl+Enter saves", "le cifre rispondono, Ctrl+Invio salva")}`}
         </p>
+        <RescueNote rescue={call?.rescue} />
         <PlaceField
           {...bind("place")}
           near={{ lat, lon }}

@@ -1,4 +1,5 @@
 import { CircleDashed, LocateFixed, PaintBucket, Pencil, SplinePointer, Trash2 } from "lucide-preact";
+import { hasRole } from "../../../account/session";
 import { api } from "../../../api/client";
 import { Button, Facts, IconButton } from "../../../components";
 import { formatDateTime, formatHectares } from "../../../lib/format";
@@ -23,6 +24,7 @@ import { addPlace, placeDraft } from "../navigation";
 import { readPosition } from "../PositionField";
 import { DetailHeader } from "../parts";
 import { isSighting } from "../progress";
+import { Ambulance } from "./Ambulance";
 import { positionOf } from "./PlaceForm";
 
 interface Props {
@@ -52,6 +54,7 @@ export function PlaceDetail({ object, sheet }: Props) {
           onClick={() => zoomTo(object.geometry)}
         />
       </DetailHeader>
+      {object.type === "SALVATAGGI" && hasRole("operator", "dts") && <Ambulance object={object} />}
       <Facts
         items={[
           [t("Type", "Tipo"), `${labelOf(sheet.label)} · DS ${sheet.ds}`],
