@@ -149,11 +149,11 @@ func (c *chain) keepClinicalDataIn(doctorOfAnotherHospital apitest.Client) {
 	c.shows(c.operator.Get(c.ambulance("SALVATAGGIO1")), `{"progress":{`+want+`}}`)
 	for _, path := range []string{chainSite + "/incoming", chainSite + "/events/1/patients"} {
 		for _, outsider := range []apitest.Client{c.operator, c.dispatcher, c.desk} {
-			outsider.Get(path).Refused(http.StatusForbidden, "forbidden")
+			outsider.Get(path).Refused(http.StatusForbidden, "role_required")
 		}
 		doctorOfAnotherHospital.Get(path).Refused(http.StatusForbidden, "other_hospital")
 	}
-	c.operator.Get(chainRoom+"/calls/1").Refused(http.StatusForbidden, "forbidden")
+	c.operator.Get(chainRoom+"/calls/1").Refused(http.StatusForbidden, "role_required")
 	readers, err := database.Column[string](c.t.Context(), c.db, `SELECT DISTINCT site || ' ' || by FROM hospital.incoming_readings ORDER BY 1`)
 	if err != nil || fmt.Sprint(readers) != "[H1 nurse H2 nurse]" {
 		c.t.Errorf("readers: %v, %v", readers, err)

@@ -1,4 +1,3 @@
-import "../../dispatch/marks.css";
 import { useState } from "preact/hooks";
 import { api, unwrap } from "../../api/client";
 import { RescueNote } from "../../chain/RescueNote";
