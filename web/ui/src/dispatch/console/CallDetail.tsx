@@ -1,6 +1,6 @@
-import { RescueNote } from "../../chain/RescueNote";
 import { useState } from "preact/hooks";
 import { api, unwrap } from "../../api/client";
+import { RescueNote } from "../../chain/RescueNote";
 import { Button, Facts, Form, Loaded, Notice, TextField } from "../../components";
 import { formatDateTime } from "../../lib/format";
 import { t } from "../../lib/i18n";

@@ -1,7 +1,7 @@
-import { RescueNote } from "../../chain/RescueNote";
 import { MapPin } from "lucide-preact";
 import { useEffect, useState } from "preact/hooks";
 import type { Schemas } from "../../api/client";
+import { RescueNote } from "../../chain/RescueNote";
 import { Button, Facts, LinkButton, Notice, Section } from "../../components";
 import { t } from "../../lib/i18n";
 import { formatDms, type Position } from "../../map/coordinates";

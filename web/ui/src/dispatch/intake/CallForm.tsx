@@ -1,7 +1,7 @@
 import "./intake.css";
-import { RescueNote } from "../../chain/RescueNote";
 import { useState } from "preact/hooks";
 import { api, type Schemas, unwrap } from "../../api/client";
+import { RescueNote } from "../../chain/RescueNote";
 import { Checkbox, ErrorNotice, Form, Notice, SelectField, TextArea, TextField, useDraft } from "../../components";
 import { formatTime } from "../../lib/format";
 import { t } from "../../lib/i18n";
