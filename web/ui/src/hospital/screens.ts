@@ -1,6 +1,7 @@
 import type { ComponentType } from "preact";
 import type { ScreenProps } from "../app/modules";
 import { t } from "../lib/i18n";
+import { Arrivals } from "./incoming/Arrivals";
 import { clinicians, staff } from "./store";
 import { Papers } from "./triage/Papers";
 import { Triage } from "./triage/Triage";
@@ -19,5 +20,6 @@ export interface Screen {
 /** In the order of the tabs. A user starts on the first that they see. */
 export const screens: Screen[] = [
   { id: "triage", label: () => "Triage", roles: clinicians, view: Triage },
+  { id: "incoming", label: () => t("Incoming", "In arrivo"), roles: clinicians, view: Arrivals, withoutEvent: true },
   { id: "tags", label: () => t("Tags", "Cartellini"), roles: staff, view: Papers, withoutEvent: true },
 ];

@@ -6,6 +6,7 @@ import { t } from "../../lib/i18n";
 import { toastError } from "../../lib/toast";
 import { OutboxList } from "../../offline/OutboxList";
 import { ColourBadge } from "../colours";
+import { Incoming } from "../incoming/Incoming";
 import { type Patient, usePatients } from "../store";
 import { Assessment } from "./Assessment";
 import { Door } from "./Door";
@@ -37,7 +38,11 @@ export function Triage() {
           <div class="stack triage-outbox">
             <OutboxList outbox={outbox.value} />
           </div>
-          {/* Incoming ambulances go here. */}
+          <Incoming
+            onTriage={(start) => {
+              prefill.value = start;
+            }}
+          />
         </>
       )}
     </Page>
