@@ -1,4 +1,4 @@
-import { navigate } from "../../lib/router";
+import { href, navigate } from "../../lib/router";
 import { chosenEvent, events } from "../store";
 import { type Prefill, prefill } from "../triage/prefill";
 import { IncomingPage } from "./Incoming";
@@ -6,7 +6,7 @@ import { IncomingPage } from "./Incoming";
 function startTriage(start: Prefill): void {
   prefill.value = start;
   chosenEvent.value = 0;
-  navigate("hospital", "triage");
+  navigate(href("hospital", "triage"));
 }
 
 /** The screen of incoming ambulances. A triage needs an open event. */
