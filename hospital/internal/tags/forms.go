@@ -14,7 +14,7 @@ import (
 func (p paper) forms(current plan.Plan) {
 	p.alarmForm(current)
 	for _, method := range current.Methods {
-		p.NewSection(p.t("Triage and patient sheet: ", "Triage e scheda paziente: ") + method.Name.In(p.language))
+		p.NewSection(p.t("Triage and patient sheet", "Triage e scheda paziente"))
 		p.patientSheet(method)
 	}
 	p.NewSection(p.t("Patient map", "Mappa dei pazienti"))
@@ -29,9 +29,24 @@ func (p paper) blanks(labels ...string) {
 	}
 }
 
-// blankTable has rows two lines high, for a pen.
+// blankTable draws cells high enough for a pen.
 func (p paper) blankTable(rows int, columns ...pdf.Column) {
-	p.Table(columns, slices.Repeat([][]string{slices.Repeat([]string{"\u00a0\n\u00a0"}, len(columns))}, rows))
+	const height = 9
+	p.Table(columns, nil)
+	var total float64
+	for _, column := range columns {
+		total += column.Share
+	}
+	for range rows {
+		p.Need(height)
+		cell := pdf.Box{X: p.Body().X, Y: p.Y, H: height}
+		for _, column := range columns {
+			cell.W = p.Body().W * column.Share / total
+			p.Rectangle(cell, 0.1)
+			cell.X += cell.W
+		}
+		p.Y += height
+	}
 }
 
 func (p paper) alarmForm(current plan.Plan) {
@@ -55,7 +70,7 @@ func (p paper) alarmForm(current plan.Plan) {
 func (p paper) patientSheet(m triage.Method) {
 	p.blanks(p.t("Kit number; MAF or not", "Numero del kit; MAF o no"), p.t("Arrival time, means, 118 number", "Ora di arrivo, mezzo, numero 118"),
 		p.t("Name, age, marks", "Nome, età, segni particolari"), p.t("Done before arrival", "Fatto prima dell'arrivo"))
-	p.Heading("Triage")
+	p.Heading(m.Name.In(p.language))
 	if m.ConfirmedBy == "" {
 		p.Styled(pdf.Style{Bold: true}, p.t("Thresholds not confirmed by the medical direction.", "Soglie non confermate dalla direzione sanitaria."))
 	}
@@ -68,7 +83,7 @@ func (p paper) patientSheet(m triage.Method) {
 	p.Y += 2
 	p.blanks(p.t("Colour, time, signature", "Colore, ora, firma"), p.t("Repeated triage", "Rivalutazione"))
 	p.Heading(p.t("Findings, treatments, requests and answers", "Riscontri, trattamenti, richieste e risposte"))
-	p.blankTable(6, pdf.Column{Title: p.t("Time", "Ora"), Share: 1}, pdf.Column{Title: p.t("What", "Cosa"), Share: 7}, pdf.Column{Title: p.t("Signature", "Firma"), Share: 2})
+	p.blankTable(8, pdf.Column{Title: p.t("Time", "Ora"), Share: 1}, pdf.Column{Title: p.t("What", "Cosa"), Share: 7}, pdf.Column{Title: p.t("Signature", "Firma"), Share: 2})
 	p.Y += 2
 	p.blanks(p.t("Theatre: in and out", "Sala operatoria: entrata e uscita"), p.t("Destination and time", "Destinazione e ora"))
 }

@@ -28,10 +28,10 @@ func Routes(api *httpapi.API, db *database.DB) {
 			if err != nil {
 				return err
 			}
-			language := i18n.From(r.Context())
+			language, drill := i18n.From(r.Context()), r.URL.Query().Get("drill") == "true"
 			p := paper{pdf.New(pdf.Options{
-				Title: title.In(language), Header: s.Name, Date: time.Now(), Language: language, Exercise: r.URL.Query().Get("drill") == "true",
-			}), language}
+				Title: title.In(language), Header: s.Name, Date: time.Now(), Language: language, Exercise: drill,
+			}), language, drill}
 			if err := draw(p, r, s); err != nil {
 				return err
 			}
@@ -52,6 +52,7 @@ func Routes(api *httpapi.API, db *database.DB) {
 type paper struct {
 	*pdf.Document
 	language i18n.Language
+	drill    bool
 }
 
 func (p paper) t(en, it string) string { return i18n.Text{En: en, It: it}.In(p.language) }
@@ -92,6 +93,9 @@ func (p paper) kit(number string) {
 
 func (p paper) tag(box pdf.Box, name, number string) {
 	const inset, codeWidth = 8, 62
+	if p.drill { // The page's own mark is cut away.
+		name += p.t(" · DRILL", " · ESERCITAZIONE")
+	}
 	p.Rectangle(box, 0.2)
 	p.Text(pdf.Box{X: box.X + inset, Y: box.Y + 2, W: box.W / 2, H: 6}, pdf.Style{Size: 10}, name)
 	large := pdf.Style{Size: min(box.H*1.7, 80), Bold: true}

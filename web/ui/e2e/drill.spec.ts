@@ -27,8 +27,7 @@ test("a drill of 100 patients on two tablets adds up alike everywhere", async ({
     await api.post(`${event}/triages`, { id: `drill-patient-${i}`, number: `${i + 1}`, colour });
   }
   for (const page of [a, b]) {
-    await page.goto("/#/hospital/triage");
-    await page.waitForResponse(`**${event}/patients`);
+    await Promise.all([page.waitForResponse(`**${event}/patients`), page.goto("/#/hospital/triage")]);
   }
   await b.context().setOffline(true);
 
@@ -92,7 +91,6 @@ test("a drill of 100 patients on two tablets adds up alike everywhere", async ({
   const named = { Pazienti: 100, Rosso: 8, Giallo: 15, Verde: 32, Bianco: 44 };
   for (const [name, count] of Object.entries(named)) expect(`${report}`).toMatch(new RegExp(`${name}:? +${count}\\b`));
   expect(`${report}`).toContain("ESERCITAZIONE");
-  //MAP
 });
 
 function answersTo({ kind, options = [], findings = [] }: Question): Answer[] {
@@ -112,9 +110,15 @@ test("the tablet and the server evaluate every answer of every method alike", as
     const explored = new Set<string>();
     const explore = async (observations: Observations): Promise<void> => {
       const { colour, next } = evaluate(method, observations);
-      const server = await api.post<{ colour?: string; next?: string }>("/hospital/triage?site=METODI", { method: method.key, observations });
+      const server = await api.post<{ colour?: string; next?: string }>("/hospital/triage?site=METODI", {
+        method: method.key,
+        observations,
+      });
       expect([colour, next?.questions[0]?.key], JSON.stringify(observations)).toEqual([server.colour, server.next]);
-      const soFar = evaluate({ ...method, steps: method.steps.slice(0, next && method.steps.indexOf(next)) }, observations);
+      const soFar = evaluate(
+        { ...method, steps: method.steps.slice(0, next && method.steps.indexOf(next)) },
+        observations,
+      );
       const state = `${server.next} ${soFar.colour}`;
       if (!next || explored.has(state)) return;
       explored.add(state);

@@ -49,7 +49,7 @@ export function Assessment({ subject, onDecide, onCancel }: Props) {
   };
 
   return (
-    <div class="stack">
+    <div class="stack triage-assessment">
       <div class="row">
         <strong class="triage-number grow">{`Kit ${subject.number}`}</strong>
         {!method.confirmed_by && <Badge tone="warning">{t("Thresholds not confirmed", "Soglie non confermate")}</Badge>}
