@@ -2,6 +2,9 @@ import type { ComponentType } from "preact";
 import type { ScreenProps } from "../app/modules";
 import { t } from "../lib/i18n";
 import { Arrivals } from "./incoming/Arrivals";
+import { Desk } from "./relatives/Desk";
+import { Families } from "./relatives/Families";
+import { Reports } from "./reports/Reports";
 import { clinicians, staff } from "./store";
 import { Papers } from "./triage/Papers";
 import { Triage } from "./triage/Triage";
@@ -22,4 +25,7 @@ export const screens: Screen[] = [
   { id: "triage", label: () => "Triage", roles: clinicians, view: Triage },
   { id: "incoming", label: () => t("Incoming", "In arrivo"), roles: clinicians, view: Arrivals, withoutEvent: true },
   { id: "tags", label: () => t("Tags", "Cartellini"), roles: staff, view: Papers, withoutEvent: true },
+  { id: "relatives", label: () => t("Relatives", "Familiari"), roles: [...clinicians, "relatives_desk"], view: Desk },
+  { id: "families", label: () => t("Matched relatives", "Familiari abbinati"), roles: clinicians, view: Families },
+  { id: "reports", label: () => t("Bulletins", "Bollettini"), roles: staff, view: Reports },
 ];

@@ -38,7 +38,12 @@ export function Desk() {
           <>
             <Briefings {...state} />
             {state.enquiries.length > 0 && (
-              <TextField label={t("Find an enquiry", "Cerca una richiesta")} type="search" value={filter} onChange={setFilter} />
+              <TextField
+                label={t("Find an enquiry", "Cerca una richiesta")}
+                type="search"
+                value={filter}
+                onChange={setFilter}
+              />
             )}
             {!state.enquiries.some(wanted) && <Empty icon={Users} title={t("No enquiries", "Nessuna richiesta")} />}
             {state.enquiries.filter(wanted).map((enquiry) => (
@@ -62,7 +67,8 @@ function Briefings({ briefings, briefing_due }: DeskState) {
       tone={late ? "warning" : "info"}
       action={<Button onClick={record}>{t("Briefing held now", "Incontro tenuto ora")}</Button>}
     >
-      {late && t(`The relatives' briefing was due at ${due}. `, `L'incontro con i familiari era previsto per le ${due}. `)}
+      {late &&
+        t(`The relatives' briefing was due at ${due}. `, `L'incontro con i familiari era previsto per le ${due}. `)}
       {!late && briefing_due && t(`Next briefing by ${due}. `, `Prossimo incontro con i familiari entro le ${due}. `)}
       {held ? t(`Held at: ${held}.`, `Tenuti alle: ${held}.`) : t("No briefing so far.", "Finora nessun incontro.")}
     </Notice>

@@ -62,7 +62,13 @@ export function EnquiryCard({ enquiry, onEdit }: { enquiry: Enquiry; onEdit(): v
   );
 }
 
-function Line({ candidate: { number, person, reasons }, children }: { candidate: Candidate; children: ComponentChildren }) {
+function Line({
+  candidate: { number, person, reasons },
+  children,
+}: {
+  candidate: Candidate;
+  children: ComponentChildren;
+}) {
   return (
     <div class="row">
       <div class="grow">

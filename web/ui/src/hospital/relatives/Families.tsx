@@ -20,11 +20,18 @@ export function Families() {
             rowKey={({ enquiry }) => enquiry.n}
             empty={<p class="muted">{t("No match has been confirmed.", "Nessun abbinamento confermato.")}</p>}
             columns={[
-              { header: t("Patient", "Paziente"), cell: ({ patient }) => `${patient.number} · ${nameOf(patient.person)}` },
+              {
+                header: t("Patient", "Paziente"),
+                cell: ({ patient }) => `${patient.number} · ${nameOf(patient.person)}`,
+              },
               {
                 header: t("Condition", "Condizione"),
                 cell: ({ patient: { outcome, colour } }) =>
-                  outcome === "death" || outcome === "dead_on_arrival" ? t("Dead", "Deceduto") : <ColourBadge colour={colour} />,
+                  outcome === "death" || outcome === "dead_on_arrival" ? (
+                    t("Dead", "Deceduto")
+                  ) : (
+                    <ColourBadge colour={colour} />
+                  ),
               },
               { header: t("Relative", "Familiare"), cell: ({ enquiry }) => describeRelative(enquiry.relative) },
               {
@@ -34,7 +41,9 @@ export function Families() {
               {
                 header: t("Note", "Nota"),
                 cell: (row) =>
-                  row.doctor_must_speak && <Badge tone="danger">{t("A doctor must speak", "Deve parlare un medico")}</Badge>,
+                  row.doctor_must_speak && (
+                    <Badge tone="danger">{t("A doctor must speak", "Deve parlare un medico")}</Badge>
+                  ),
               },
             ]}
           />

@@ -28,12 +28,20 @@ export function Bulletins() {
             <Counts totals={totals} />
             {changed && issued.length > 0 && (
               <Notice tone="warning">
-                {t("The counts have changed since the last bulletin.", "I numeri sono cambiati dall'ultimo bollettino.")}
+                {t(
+                  "The counts have changed since the last bulletin.",
+                  "I numeri sono cambiati dall'ultimo bollettino.",
+                )}
               </Notice>
             )}
             {hasRole(...clinicians) && (
               <Form submitLabel={t("Issue a bulletin", "Emetti un bollettino")} onSubmit={issue}>
-                <TextArea label={t("Public note, with no names", "Nota pubblica, senza nomi")} rows={2} value={note} onChange={setNote} />
+                <TextArea
+                  label={t("Public note, with no names", "Nota pubblica, senza nomi")}
+                  rows={2}
+                  value={note}
+                  onChange={setNote}
+                />
               </Form>
             )}
             {issued.length === 0 && <p class="muted">{t("None issued so far.", "Finora nessuno emesso.")}</p>}
