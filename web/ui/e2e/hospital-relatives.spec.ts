@@ -6,7 +6,10 @@ test("the desk finds a person, and a doctor issues a bulletin", async ({ page, a
   const site = "/hospital/sites/SPORTELLO";
   await api.send("PUT", site, { name: "Ospedale Finto", members });
   const post = async (path: string, data: object) => {
-    const reply = await doctor.request.post(`/api/v1${site}${path}`, { data, headers: { "X-Requested-With": "battuta" } });
+    const reply = await doctor.request.post(`/api/v1${site}${path}`, {
+      data,
+      headers: { "X-Requested-With": "battuta" },
+    });
     await expect(reply).toBeOK();
     return reply.json();
   };
@@ -25,19 +28,15 @@ test("the desk finds a person, and a doctor issues a bulletin", async ({ page, a
   await page.getByRole("button", { name: "Salva" }).click();
   const enquiry = page.getByRole("article", { name: "Prova Uno" });
   await expect(enquiry).toContainText("<b>giacca</b>");
-  await page.screenshot({ path: "/tmp/relatives-desk.png" }); // SHOT
   await enquiry.getByRole("button", { name: "Conferma" }).first().click();
   await enquiry.getByRole("button", { name: "L'ho comunicato di persona" }).click();
   await expect(enquiry).toContainText("Comunicato di persona alle");
 
   await doctor.goto("/#/hospital/families");
   await expect(doctor.getByText("Deve parlare un medico")).toBeVisible();
-  await doctor.screenshot({ path: "/tmp/relatives-families.png" }); // SHOT
   await doctor.goto("/#/hospital/reports");
   await doctor.getByRole("button", { name: "Emetti un bollettino" }).click();
   await expect(doctor.getByRole("article")).toContainText("Pazienti: 2");
   await arrive("3", "RED", {});
   await expect(doctor.getByText("I numeri sono cambiati")).toBeVisible();
-  await doctor.screenshot({ path: "/tmp/relatives-reports.png", fullPage: true }); // SHOT
-  for (const f of ["report", "register", "bulletins/1/bulletin"]) (await import("node:fs")).writeFileSync(`/tmp/relatives-${f.split("/").pop()}.pdf`, await (await doctor.request.get(`/api/v1${site}/events/${id}/${f}.pdf`)).body()); // SHOT
 });
