@@ -5,12 +5,14 @@ import (
 	"embed"
 
 	"battuta/hospital/internal/bulletin"
+	"battuta/hospital/internal/capacity"
 	"battuta/hospital/internal/event"
 	"battuta/hospital/internal/incoming"
 	"battuta/hospital/internal/patient"
 	"battuta/hospital/internal/portrait"
 	"battuta/hospital/internal/relatives"
 	"battuta/hospital/internal/report"
+	"battuta/hospital/internal/sheet"
 	"battuta/hospital/internal/site"
 	"battuta/hospital/internal/tags"
 	"battuta/internal/database"
@@ -51,4 +53,6 @@ func (m *Module) Routes(api *httpapi.API) {
 	relatives.Routes(api, m.db)
 	bulletin.Routes(api, m.db)
 	report.Routes(api, m.db)
+	sheet.Routes(api, m.db)
+	capacity.Routes(api, m.db)
 }

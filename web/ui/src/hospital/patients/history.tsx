@@ -1,0 +1,128 @@
+import { useState } from "preact/hooks";
+import { api, unwrap } from "../../api/client";
+import { Button, Dialog, Loaded, Section, SelectField, Table, TextArea } from "../../components";
+import { formatDateTime } from "../../lib/format";
+import { t } from "../../lib/i18n";
+import { useResource } from "../../lib/resource";
+import { ColourBadge, colourName } from "../colours";
+import { change, inEvent } from "../store";
+import { FormButton } from "./FormButton";
+import { areaName, listed, optionsOf, outcomeName, patientRoute, type Sheet } from "./words";
+
+type Note = Sheet["notes"][number];
+
+const when = () => ({ header: t("When", "Quando"), cell: (row: { at: string }) => formatDateTime(row.at) });
+const who = () => ({ header: t("By", "Chi"), cell: (row: { by: string }) => row.by });
+
+export function Triages({ sheet }: { sheet: Sheet }) {
+  return (
+    <Section title="Triage">
+      <Table
+        label="Triage"
+        rows={sheet.triages}
+        rowKey={({ id }) => id}
+        columns={[
+          when(),
+          { header: t("Colour", "Colore"), cell: ({ colour }) => <ColourBadge colour={colour} /> },
+          {
+            header: t("Method and suggestion", "Metodo e proposta"),
+            cell: ({ method, suggested }) => listed(method, suggested && colourName(suggested)),
+          },
+          { header: t("Note", "Nota"), cell: ({ note }) => note },
+          who(),
+        ]}
+      />
+    </Section>
+  );
+}
+
+const writtenKinds = () => ({
+  finding: t("Finding", "Reperto"),
+  treatment: t("Treatment", "Trattamento"),
+  belongings: t("Belongings", "Effetti personali"),
+});
+
+function heading({ kind, value = "" }: Note): string {
+  const before = value && `${t("was", "era")} ${value}`;
+  return {
+    ...writtenKinds(),
+    area: `${t("Moved", "Spostamento")}: ${areaName(value)}`,
+    outcome: outcomeName(value),
+    identity: listed(t("Identification", "Identificazione"), before),
+    number: listed(t("New number", "Nuovo numero"), before),
+    merge: `${t("Merged with the record from", "Unita la scheda di")} ${value}`,
+  }[kind];
+}
+
+export function Notes({ sheet: { patient, notes } }: { sheet: Sheet }) {
+  const title = t("Findings, treatments and belongings", "Reperti, trattamenti ed effetti personali");
+  const add = (
+    <FormButton
+      label={t("Add a note", "Aggiungi una nota")}
+      about={patient.number}
+      initial={{ kind: "finding" as keyof ReturnType<typeof writtenKinds>, text: "" }}
+      save={(body) => change(api.POST(`${patientRoute}/notes`, { ...inEvent({ patient: patient.id }), body }))}
+    >
+      {({ bind }) => (
+        <>
+          <SelectField label={t("Kind", "Tipo")} options={optionsOf(writtenKinds())} {...bind("kind")} />
+          <TextArea
+            label={t("Text", "Testo")}
+            hint={t("A note is never changed: correct it with another.", "Una nota non si modifica: correggila con un'altra.")}
+            required
+            {...bind("text")}
+          />
+        </>
+      )}
+    </FormButton>
+  );
+  return (
+    <Section title={title} actions={add}>
+      <Table
+        label={title}
+        rows={notes}
+        rowKey={({ id }) => id}
+        empty={<p class="muted">{t("None.", "Nessuna voce.")}</p>}
+        columns={[when(), { header: t("Kind", "Tipo"), cell: heading }, { header: t("Text", "Testo"), cell: ({ text }) => text }, who()]}
+      />
+    </Section>
+  );
+}
+
+export function Readings({ id }: { id: string }) {
+  const [open, setOpen] = useState(false);
+  const title = t("Who read it", "Chi l'ha letta");
+  return (
+    <>
+      <Button onClick={() => setOpen(true)}>{title}</Button>
+      {open && (
+        <Dialog title={title} onClose={() => setOpen(false)}>
+          <ReadingList id={id} title={title} />
+        </Dialog>
+      )}
+    </>
+  );
+}
+
+function ReadingList({ id, title }: { id: string; title: string }) {
+  const readings = useResource(() => unwrap(api.GET(`${patientRoute}/readings`, inEvent({ patient: id }))), [id]);
+  const names: Record<string, string> = {
+    sheet: t("Sheet", "Scheda"),
+    map: t("Patient map", "Mappa dei pazienti"),
+    pending: t("Requests and theatre", "Richieste e sala"),
+    readings: t("This list", "Questo elenco"),
+    photo: t("Photo", "Foto"),
+  };
+  return (
+    <Loaded resource={readings}>
+      {(rows) => (
+        <Table
+          label={title}
+          rows={rows}
+          rowKey={({ at, by }) => at + by}
+          columns={[when(), who(), { header: t("What", "Cosa"), cell: ({ what }) => names[what] ?? what }]}
+        />
+      )}
+    </Loaded>
+  );
+}
