@@ -18,7 +18,7 @@ func TestABedIsNeverGivenTwice(t *testing.T) {
 	for n := range 6 {
 		p := d.arrive(strconv.Itoa(n), "RED")
 		d.staff.Post(p+"/placement", surgery).Refused(409, "not_marked")
-		d.staff.Put(p+"/admission", surgery).Refused(403, "forbidden")
+		d.staff.Put(p+"/admission", surgery).Refused(403, "role_required")
 		d.nurse.Put(p+"/admission", surgery).OK()
 		patients = append(patients, p)
 	}
@@ -59,7 +59,7 @@ func TestABedIsNeverGivenTwice(t *testing.T) {
 		}
 		d.equal("what else staff see", a, fields{})
 	}
-	d.desk.Get(eventPath+"/capacity").Refused(403, "forbidden")
+	d.desk.Get(eventPath+"/capacity").Refused(403, "role_required")
 }
 
 func TestTheatresReportAndKitsFallDueOutsideAnEvent(t *testing.T) {

@@ -25,10 +25,10 @@ func TestSheetsAreForOwnCliniciansAndReadingsAreLogged(t *testing.T) {
 	p := d.arrive("1", "RED")
 	for _, url := range []string{p, p + "/readings", eventPath + "/pending", eventPath + "/patients"} {
 		for _, role := range []identity.Role{identity.RelativesDesk, identity.HospitalStaff, identity.Dispatcher, identity.Operator} {
-			d.nobody.As(role).Get(url).Refused(403, "forbidden")
+			d.nobody.As(role).Get(url).Refused(403, "role_required")
 		}
 	}
-	d.nurse.Get(p+"/readings").Refused(403, "forbidden")
+	d.nurse.Get(p+"/readings").Refused(403, "role_required")
 	d.nurse.Get(p).OK()
 	d.nurse.Get(eventPath + "/pending").OK()
 	var log []sheet.Reading
