@@ -1,7 +1,10 @@
 import type { ComponentType } from "preact";
 import type { ScreenProps } from "../app/modules";
 import { t } from "../lib/i18n";
+import { Capacity } from "./capacity/Capacity";
 import { Arrivals } from "./incoming/Arrivals";
+import { Patients } from "./patients/Patients";
+import { Pending } from "./patients/work";
 import { Desk } from "./relatives/Desk";
 import { Families } from "./relatives/Families";
 import { Reports } from "./reports/Reports";
@@ -23,6 +26,9 @@ export interface Screen {
 /** In the order of the tabs. A user starts on the first that they see. */
 export const screens: Screen[] = [
   { id: "triage", label: () => "Triage", roles: clinicians, view: Triage },
+  { id: "patients", label: () => t("Patient map", "Mappa dei pazienti"), roles: clinicians, view: Patients },
+  { id: "pending", label: () => t("Requests and theatre", "Richieste e sala"), roles: clinicians, view: Pending },
+  { id: "capacity", label: () => t("Capacity", "Capacità"), roles: staff, view: Capacity, withoutEvent: true },
   { id: "incoming", label: () => t("Incoming", "In arrivo"), roles: clinicians, view: Arrivals, withoutEvent: true },
   { id: "tags", label: () => t("Tags", "Cartellini"), roles: staff, view: Papers, withoutEvent: true },
   { id: "relatives", label: () => t("Relatives", "Familiari"), roles: [...clinicians, "relatives_desk"], view: Desk },

@@ -18,7 +18,10 @@ export function Theatres({ theatres }: { theatres: Theatre[] }) {
         rowKey={({ key }) => key}
         columns={[
           { header: t("Theatre", "Sala"), cell: ({ name }) => name },
-          { header: t("Expected ready", "Attesa pronta"), cell: ({ ready_after_min }) => `T0 + ${ready_after_min} min` },
+          {
+            header: t("Expected ready", "Attesa pronta"),
+            cell: ({ ready_after_min }) => `T0 + ${ready_after_min} min`,
+          },
           { header: t("State", "Stato"), cell: (theatre) => <State theatre={theatre} /> },
           { header: t("Reported", "Dichiarato"), cell: ({ reported_at }) => formatTime(reported_at) },
           { header: t("Action", "Azione"), cell: (theatre) => <Report theatre={theatre} /> },
@@ -40,14 +43,21 @@ function State({ theatre: { free_at, reported_at, in_use } }: { theatre: Theatre
 
 function Report({ theatre: { key, name, in_use } }: { theatre: Theatre }) {
   const report = ({ minutes = 0 }: { minutes?: number }) =>
-    change(api.POST("/hospital/sites/{site}/events/{event}/theatre-reports", { ...inEvent(), body: { theatre: key, minutes } }));
+    change(
+      api.POST("/hospital/sites/{site}/events/{event}/theatre-reports", {
+        ...inEvent(),
+        body: { theatre: key, minutes },
+      }),
+    );
   return (
     <div class="row">
       <Button disabled={in_use} onClick={() => report({ minutes: 0 })}>
         {t("Free now", "Libera ora")}
       </Button>
       <FormButton label={t("Busy", "Occupata")} about={name} initial={{} as { minutes?: number }} save={report}>
-        {({ bind }) => <NumberField label={t("Minutes until free", "Minuti prima che si liberi")} required {...bind("minutes")} />}
+        {({ bind }) => (
+          <NumberField label={t("Minutes until free", "Minuti prima che si liberi")} required {...bind("minutes")} />
+        )}
       </FormButton>
     </div>
   );

@@ -98,7 +98,12 @@ function Report({ ward: { key, name, version } }: { ward: Ward }) {
       about={name}
       initial={{ free: undefined as number | undefined, version }}
       save={({ free = 0, version }) =>
-        change(api.POST("/hospital/sites/{site}/events/{event}/ward-reports", { ...inEvent(), body: { ward: key, free, version } }))
+        change(
+          api.POST("/hospital/sites/{site}/events/{event}/ward-reports", {
+            ...inEvent(),
+            body: { ward: key, free, version },
+          }),
+        )
       }
     >
       {({ bind }) => (

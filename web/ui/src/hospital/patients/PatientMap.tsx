@@ -3,7 +3,7 @@ import { t } from "../../lib/i18n";
 import { href } from "../../lib/router";
 import { stored } from "../../lib/stored";
 import { ColourBadge, colours } from "../colours";
-import { type Patient, type PatientMap as Everyone, type Plan, patientsLoad, plan, say, usePatients } from "../store";
+import { type PatientMap as Everyone, type Patient, type Plan, patientsLoad, plan, say, usePatients } from "../store";
 import { isDeath, listed, minutesSince, outcomeName } from "./words";
 
 const hideNames = stored("hospital.hideNames", false);

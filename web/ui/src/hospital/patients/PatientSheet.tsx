@@ -21,7 +21,10 @@ function Body({ sheet }: { sheet: Sheet }) {
   const { patient } = sheet;
   const name = patient.person.name ?? t("not identified", "non identificato");
   return (
-    <Page title={`${t("Patient", "Paziente")} ${patient.number}, ${name}`} actions={hasRole("doctor") && <Readings id={patient.id} />}>
+    <Page
+      title={`${t("Patient", "Paziente")} ${patient.number}, ${name}`}
+      actions={hasRole("doctor") && <Readings id={patient.id} />}
+    >
       {patient.clash && <Clash patient={patient} />}
       <div class="patient-summary">
         <Summary sheet={sheet} />
@@ -48,12 +51,18 @@ function Summary({ sheet: { patient, admission } }: { sheet: Sheet }) {
       items={[
         [t("Colour", "Colore"), <ColourBadge key="colour" colour={patient.colour} />],
         ["Area", listed(areaName(patient.area), formatDateTime(patient.area_since))],
-        [t("Outcome", "Esito"), outcome && listed(outcomeName(outcome), patient.destination, formatDateTime(patient.outcome_at))],
+        [
+          t("Outcome", "Esito"),
+          outcome && listed(outcomeName(outcome), patient.destination, formatDateTime(patient.outcome_at)),
+        ],
         [t("Waiting for a bed", "In attesa di un letto"), admission && !admission.ward && wardName(admission.wanted)],
         [t("Age", "Età"), person.age],
         [t("Sex", "Sesso"), person.sex],
         [t("Distinguishing marks", "Segni particolari"), person.marks],
-        [t("Arrival", "Arrivo"), listed(formatDateTime(patient.arrived_at), arrival.by, arrival.not_maf ? "non MAF" : "MAF")],
+        [
+          t("Arrival", "Arrivo"),
+          listed(formatDateTime(patient.arrived_at), arrival.by, arrival.not_maf ? "non MAF" : "MAF"),
+        ],
         [t("118 number", "Numero 118"), arrival.number_118],
         [t("Colour in the field", "Colore sul campo"), arrival.field_colour && colourName(arrival.field_colour)],
         [t("Before arrival", "Prima dell'arrivo"), arrival.before],
@@ -65,5 +74,11 @@ function Summary({ sheet: { patient, admission } }: { sheet: Sheet }) {
 function Photo({ id }: { id: string }) {
   const [absent, setAbsent] = useState(false);
   if (absent) return null;
-  return <img src={apiUrl(`${eventPath()}/patients/${id}/photo`)} alt={t("The patient", "Il paziente")} onError={() => setAbsent(true)} />;
+  return (
+    <img
+      src={apiUrl(`${eventPath()}/patients/${id}/photo`)}
+      alt={t("The patient", "Il paziente")}
+      onError={() => setAbsent(true)}
+    />
+  );
 }

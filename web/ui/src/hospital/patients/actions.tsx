@@ -77,7 +77,12 @@ export function Admit({ sheet: { patient, admission } }: { sheet: Sheet }) {
     return <Button onClick={() => mark({ withdraw: true })}>{t("Cancel admission", "Annulla il ricovero")}</Button>;
   }
   return (
-    <FormButton label={t("Mark for admission", "Chiedi il ricovero")} about={patient.number} initial={{ ward: "" }} save={mark}>
+    <FormButton
+      label={t("Mark for admission", "Chiedi il ricovero")}
+      about={patient.number}
+      initial={{ ward: "" }}
+      save={mark}
+    >
       {({ bind }) => (
         <SelectField
           label={t("Ward", "Reparto")}
@@ -98,7 +103,9 @@ export function Conclude({ patient }: { patient: Patient }) {
   const allowed = outcomes.filter((each) => (each === "none" ? patient.outcome : isDoctor() || !isDeath(each)));
   return (
     <FormButton
-      label={patient.outcome ? t("Correct the outcome", "Correggi l'esito") : t("Record the outcome", "Registra l'esito")}
+      label={
+        patient.outcome ? t("Correct the outcome", "Correggi l'esito") : t("Record the outcome", "Registra l'esito")
+      }
       about={patient.number}
       initial={{
         outcome: "" as (typeof outcomes)[number],

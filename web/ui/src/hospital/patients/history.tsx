@@ -68,7 +68,10 @@ export function Notes({ sheet: { patient, notes } }: { sheet: Sheet }) {
           <SelectField label={t("Kind", "Tipo")} options={optionsOf(writtenKinds())} {...bind("kind")} />
           <TextArea
             label={t("Text", "Testo")}
-            hint={t("A note is never changed: correct it with another.", "Una nota non si modifica: correggila con un'altra.")}
+            hint={t(
+              "A note is never changed: correct it with another.",
+              "Una nota non si modifica: correggila con un'altra.",
+            )}
             required
             {...bind("text")}
           />
@@ -83,7 +86,12 @@ export function Notes({ sheet: { patient, notes } }: { sheet: Sheet }) {
         rows={notes}
         rowKey={({ id }) => id}
         empty={<p class="muted">{t("None.", "Nessuna voce.")}</p>}
-        columns={[when(), { header: t("Kind", "Tipo"), cell: heading }, { header: t("Text", "Testo"), cell: ({ text }) => text }, who()]}
+        columns={[
+          when(),
+          { header: t("Kind", "Tipo"), cell: heading },
+          { header: t("Text", "Testo"), cell: ({ text }) => text },
+          who(),
+        ]}
       />
     </Section>
   );

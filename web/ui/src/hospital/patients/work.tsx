@@ -6,7 +6,17 @@ import { href } from "../../lib/router";
 import { ColourBadge } from "../colours";
 import { change, inEvent, plan, useEventResource, usePatients } from "../store";
 import { FormButton } from "./FormButton";
-import { listed, minutesSince, type Operation, optionsOf, patientRoute, type Request, requestNames, type Sheet, theatreName } from "./words";
+import {
+  listed,
+  minutesSince,
+  type Operation,
+  optionsOf,
+  patientRoute,
+  type Request,
+  requestNames,
+  type Sheet,
+  theatreName,
+} from "./words";
 
 const nothing = () => <p class="muted">{t("None.", "Nessuna voce.")}</p>;
 
@@ -19,7 +29,9 @@ function Answer({ request }: { request: Request }) {
       initial={{ request: request.id, text: "" }}
       save={(body) => change(api.POST(`${patientRoute}/answers`, { ...inEvent({ patient: request.patient }), body }))}
     >
-      {({ bind }) => <TextField label={t("Short answer", "Risposta breve")} required maxLength={1000} {...bind("text")} />}
+      {({ bind }) => (
+        <TextField label={t("Short answer", "Risposta breve")} required maxLength={1000} {...bind("text")} />
+      )}
     </FormButton>
   );
 }
@@ -32,7 +44,9 @@ function RequestTable({ rows, first = [] }: { rows: Request[]; first?: Column<Re
     { header: t("Asked", "Chiesta"), cell: asked },
     { header: t("Answer", "Risposta"), cell: (r) => <Answer request={r} /> },
   ];
-  return <Table label={t("Requests", "Richieste")} columns={columns} rows={rows} rowKey={(r) => r.id} empty={nothing()} />;
+  return (
+    <Table label={t("Requests", "Richieste")} columns={columns} rows={rows} rowKey={(r) => r.id} empty={nothing()} />
+  );
 }
 
 const step = (patient: string, body: { state: Operation["state"]; text?: string; theatre?: string }) =>
@@ -46,7 +60,11 @@ function Steps({ operation: { patient, state } }: { operation: Operation }) {
       {state === "started" ? (
         <Button onClick={() => step(patient, { state: "ended" })}>{t("End", "Concludi")}</Button>
       ) : (
-        <FormButton label={t("Start", "Inizia")} initial={{ theatre: "" }} save={(where) => step(patient, { state: "started", ...where })}>
+        <FormButton
+          label={t("Start", "Inizia")}
+          initial={{ theatre: "" }}
+          save={(where) => step(patient, { state: "started", ...where })}
+        >
           {({ bind }) => (
             <SelectField
               label={t("Theatre", "Sala operatoria")}
@@ -74,7 +92,9 @@ function OperationTable({ rows, first = [] }: { rows: Operation[]; first?: Colum
     { header: t("End", "Fine"), cell: (o) => formatTime(o.ended_at) },
     { header: t("State", "Stato"), cell: (o) => <Steps operation={o} /> },
   ];
-  return <Table label={t("Operations", "Interventi")} columns={columns} rows={rows} rowKey={(o) => o.id} empty={nothing()} />;
+  return (
+    <Table label={t("Operations", "Interventi")} columns={columns} rows={rows} rowKey={(o) => o.id} empty={nothing()} />
+  );
 }
 
 /** A patient's requests and operations. */
@@ -125,7 +145,8 @@ export function Pending() {
     return (
       patient && (
         <>
-          <a href={href("hospital", "patients", patient.id)}>{patient.number}</a> <ColourBadge colour={patient.colour} />
+          <a href={href("hospital", "patients", patient.id)}>{patient.number}</a>{" "}
+          <ColourBadge colour={patient.colour} />
         </>
       )
     );
