@@ -34,7 +34,7 @@ func closing(ctx context.Context, db *database.DB, s site.Site, e event.Event) (
 	w := wordingOf(ctx)
 	paper := Paper{Name: "relazione", Title: w.t("Closing report", "Relazione finale"), Date: time.Now()}
 	if e.EndedAt == nil {
-		paper.Title = w.t("Provisional report (event still open)", "Relazione provvisoria (evento in corso)")
+		paper.Title = w.t("Provisional report", "Relazione provvisoria")
 	}
 	patients, err := patient.List(ctx, db, e)
 	if err != nil {
