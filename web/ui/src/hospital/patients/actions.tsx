@@ -7,7 +7,7 @@ import { FormButton } from "./FormButton";
 import { isDeath, optionsOf, outcomeName, patientRoute, type Sheet } from "./words";
 
 /** An administrator is not a doctor by that alone. */
-const isDoctor = () => session.value?.user.roles.includes("doctor") ?? false;
+const isDoctor = () => session.value?.roles.includes("doctor") ?? false;
 
 export function Identify({ patient: { id, person, version, number } }: { patient: Patient }) {
   return (

@@ -16,7 +16,7 @@ export function areaName(key: string): string {
 }
 
 export const wardName = (key?: string) =>
-  plan.value?.wards.find((ward) => ward.key === key)?.name ?? t("Any ward", "Qualsiasi reparto");
+  plan.value?.wards.find((ward) => ward.key === key)?.name ?? key ?? t("Any ward", "Qualsiasi reparto");
 
 export const theatreName = (key?: string) => plan.value?.theatres.find((theatre) => theatre.key === key)?.name ?? "";
 
