@@ -6,6 +6,8 @@ import (
 
 	"battuta/hospital/internal/bulletin"
 	"battuta/hospital/internal/capacity"
+	"battuta/hospital/internal/cards"
+	"battuta/hospital/internal/cascade"
 	"battuta/hospital/internal/event"
 	"battuta/hospital/internal/incoming"
 	"battuta/hospital/internal/patient"
@@ -47,6 +49,8 @@ func (m *Module) Routes(api *httpapi.API) {
 	site.Routes(api, m.db, m.feed)
 	m.ambulances.Routes(api, m.db)
 	event.Routes(api, m.db)
+	cascade.Routes(api, m.db)
+	cards.Routes(api, m.db)
 	patient.Routes(api, m.db)
 	portrait.Routes(api, m.db)
 	tags.Routes(api, m.db)

@@ -56,7 +56,7 @@ func wire(db *database.DB) modules {
 		accounts: accounts,
 		api:      api,
 		jobs:     []func(context.Context){feed.Run, accounts.Run, maps.Run, ambulances.Run, searches.Run},
-		demos:    []func(context.Context) error{maps.Demo, searches.Demo, ambulances.Demo},
+		demos:    []func(context.Context) error{maps.Demo, searches.Demo, ambulances.Demo, hospitals.Demo},
 	}
 }
 

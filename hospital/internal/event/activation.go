@@ -76,6 +76,9 @@ func Update(ctx context.Context, c *site.Change, old Event, edit Edit) (Event, e
 	}
 	_, err = c.DB.Exec(ctx, `UPDATE hospital.events SET state = $2, level = $3, form = $4, command = $5, t0 = $6, ended_at = $7, version = $8 WHERE id = $1`,
 		e.ID, e.State, e.Level, e.Form, e.Command, e.T0, e.EndedAt, e.Version)
+	if err == nil && (e.State != old.State || e.Level != old.Level) {
+		err = recordStage(ctx, c, e)
+	}
 	for _, entry := range entries {
 		if err == nil {
 			err = e.Record(ctx, c, entry)

@@ -66,6 +66,7 @@ func (p Plan) checkLevels(c *checker) {
 			"a colour's share runs from 0 to 100", "la quota di un colore va da 0 a 100")
 	}
 	c.need(min(p.Targets.CascadeMin, p.Targets.CrisisUnitMin, p.Targets.BriefingMin) > 0, "targets", "each needs its minutes", "ognuno richiede i suoi minuti")
+	c.need(p.Targets.CrisisUnitLevel >= 0 && p.Targets.CrisisUnitLevel <= len(p.Levels), "targets.crisis_unit_level", "it is no level", "non è un livello")
 	for colour, minutes := range p.Targets.RetriageMin {
 		c.need(isColour(colour) && minutes > 0, "targets.retriage_min", "it gives minutes by colour", "indica i minuti per colore")
 	}

@@ -123,6 +123,8 @@ type Targets struct {
 	CascadeMin    int `json:"cascade_min"`
 	CrisisUnitMin int `json:"crisis_unit_min"`
 	BriefingMin   int `json:"briefing_min"`
+	// CrisisUnitLevel is the lowest level at which the crisis unit must meet.
+	CrisisUnitLevel int `json:"crisis_unit_level,omitempty"`
 	// RetriageMin is by colour. A colour without one is never shown as due.
 	RetriageMin map[triage.Colour]int `json:"retriage_min,omitempty"`
 }

@@ -5,6 +5,7 @@ import type { ScreenProps } from "../app/modules";
 import { Empty, Loaded } from "../components";
 import { t } from "../lib/i18n";
 import { href } from "../lib/router";
+import { Setup } from "./activation/Setup";
 import { Header } from "./Header";
 import { type Screen, screens } from "./screens";
 import { event, events, eventsLoad, plan, planLoad, site, sites, staff, useSite } from "./store";
@@ -15,6 +16,7 @@ export default function Hospital({ path }: ScreenProps) {
 }
 
 function NoSite() {
+  if (hasRole("administrator")) return <Setup />;
   return (
     <Empty icon={HospitalIcon} title={t("You belong to no hospital", "Non fai parte di nessun ospedale")}>
       {t("Ask an administrator to add you.", "Chiedi a un amministratore di aggiungerti.")}
