@@ -91,6 +91,11 @@ test("a drill of 100 patients on two tablets adds up alike everywhere", async ({
   const named = { Pazienti: 100, Rosso: 8, Giallo: 15, Verde: 32, Bianco: 44 };
   for (const [name, count] of Object.entries(named)) expect(`${report}`).toMatch(new RegExp(`${name}:? +${count}\\b`));
   expect(`${report}`).toContain("ESERCITAZIONE");
+
+  await b.goto("/#/hospital/patients");
+  for (const [total, count] of Object.entries({ patients: 100, not_maf: 1, ...byColour })) {
+    await expect(b.locator(`[data-total="${total}"]`)).toHaveText(`${count}`);
+  }
 });
 
 function answersTo({ kind, options = [], findings = [] }: Question): Answer[] {
