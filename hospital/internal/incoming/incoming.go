@@ -91,6 +91,8 @@ func (l *Link) list(ctx context.Context, db *database.DB, s site.Site) ([]Ambula
 			ambulances = append(ambulances, a)
 		}
 	}
+	// Those still on the road come first.
+	slices.SortStableFunc(ambulances, func(a, b Ambulance) int { return a.State - b.State })
 	return ambulances, logReading(ctx, db, s, ambulances)
 }
 
