@@ -7,7 +7,7 @@ import (
 
 func TestCompare(t *testing.T) {
 	noon := time.Date(2026, 1, 1, 12, 0, 0, 0, time.UTC)
-	after := func(seconds time.Duration) *time.Time { return new(noon.Add(seconds * time.Second)) }
+	after := func(seconds int) *time.Time { return new(noon.Add(time.Duration(seconds) * time.Second)) }
 	for _, c := range []struct {
 		hospital, crew *time.Time
 		want           string
