@@ -8,6 +8,7 @@ const test = base.extend<object, { alone: boolean }>({ alone: [true, { scope: "w
 const CENTRE = { lat: 46.2, lon: 11.1 };
 const ROOM = "/dispatch/rooms/CATENA";
 const SITE = "/hospital/sites/H-CATENA";
+const EVENT = `${SITE}/events/1`;
 const VEHICLE = "CATENA-1";
 const HOSPITAL = "Ospedale della Catena";
 const NAME = "Prova Ritrovato";
@@ -112,11 +113,32 @@ test("one person goes from the find to a ward bed, with nothing typed twice", as
     await expect(card).toContainText(/Scheda 0*41/);
   });
 
-  const [event] = await api.get<{ id: number }[]>(`${SITE}/events`);
-  const { patients } = await api.get<{ patients: unknown[] }>(`${SITE}/events/${event?.id}/patients`);
+  await test.step("the sheet already has the search's data, and the patient gets a bed", async () => {
+    await api.post(`${EVENT}/ward-reports`, { ward: "surgery", free: 1 });
+    const dialog = door.getByRole("dialog");
+    const save = async () => {
+      await dialog.getByLabel("Reparto").selectOption("surgery");
+      await button(door, "Salva").click();
+      await expect(dialog).toHaveCount(0);
+    };
+    await door.goto("/#/hospital/patients");
+    await door.getByRole("link", { name: NAME }).click();
+    await expect(door.getByText("INDIA2")).toBeVisible();
+    await shoot(door, "sheet");
+    await button(door, "Chiedi il ricovero").click();
+    await save();
+    await door.goto("/#/hospital/capacity");
+    await button(door, "Assegna un letto").click();
+    await save();
+    await door.goto("/#/hospital/patients");
+    await expect(door.getByRole("region", { name: "Reparto", exact: true })).toContainText(NAME);
+  });
+
+  const { patients } = await api.get<{ patients: unknown[] }>(`${EVENT}/patients`);
   expect(patients).toMatchObject([
     {
       colour: "YELLOW",
+      outcome: "ward",
       person: { name: NAME, age: 70, sex: "M" },
       arrival: { by: VEHICLE, field_colour: "Rosso avanzato", before: expect.stringContaining("INDIA2") },
     },
