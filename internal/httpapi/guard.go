@@ -50,6 +50,10 @@ func (a *API) serve(r route, handler http.HandlerFunc, w http.ResponseWriter, re
 		handler(w, req)
 		return nil
 	}
+	// A shared device that kept a request for later may be under another sign-in by now, so it names the author.
+	if caller, _ := identity.From(req.Context()); !r.rule.Open && req.URL.Query().Has("by") && req.URL.Query().Get("by") != caller.Username {
+		return fault.Unauthenticated("other_user", "Only the user who entered this can send it.", "Può inviarlo solo l'utente che lo ha inserito.")
+	}
 	// The body is read first, so that a slow sender holds no database connection.
 	content, err := readBody(r, w, req)
 	if err != nil {

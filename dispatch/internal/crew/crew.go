@@ -95,20 +95,7 @@ func (s service) aboard(ctx context.Context) (fleet.Vehicle, room.Room, error) {
 	return v, r, err
 }
 
-// Author is who made a press that a phone kept for later. A shared phone may be under another sign-in by then.
-type Author struct {
-	By string `query:"by" doc:"Refuse with 401 unless this user is the one signed in"`
-}
-
-func (a Author) check(ctx context.Context) error {
-	if a.By != "" && a.By != username(ctx) {
-		return fault.Unauthenticated("other_user", "Only the user who pressed this can send it.", "Può inviarlo solo l'utente che lo ha premuto.")
-	}
-	return nil
-}
-
 type request[B any] struct {
-	Author
 	ID   int64 `path:"id"`
 	Body B
 }
@@ -116,9 +103,6 @@ type request[B any] struct {
 // onMission changes a mission that the user was sent on, or that is open on the vehicle they are now aboard.
 func onMission[B any](s service, fn func(context.Context, *room.Change, mission.Mission, B) (mission.Mission, error)) func(context.Context, *request[B]) (mission.Mission, error) {
 	return func(ctx context.Context, in *request[B]) (mission.Mission, error) {
-		if err := in.check(ctx); err != nil {
-			return mission.Mission{}, err
-		}
 		rooms, err := database.Column[string](ctx, s.db, `SELECT m.room FROM dispatch.missions m JOIN dispatch.vehicles v ON v.code = m.vehicle
 			WHERE m.id = $1 AND ($2 = ANY(m.crew) OR (m.open AND $2 = ANY(v.crew)))`, in.ID, username(ctx))
 		if err != nil || len(rooms) == 0 {
@@ -134,10 +118,7 @@ func onMission[B any](s service, fn func(context.Context, *room.Change, mission.
 	}
 }
 
-func (s service) onTransit(ctx context.Context, author Author, fn func(context.Context, *room.Change, fleet.Vehicle) (transit.Transit, error)) (transit.Transit, error) {
-	if err := author.check(ctx); err != nil {
-		return transit.Transit{}, err
-	}
+func (s service) onTransit(ctx context.Context, fn func(context.Context, *room.Change, fleet.Vehicle) (transit.Transit, error)) (transit.Transit, error) {
 	v, r, err := s.aboard(ctx)
 	if err != nil {
 		return transit.Transit{}, err
@@ -173,11 +154,11 @@ func Routes(api *httpapi.API, db *database.DB) {
 		onMission(s, func(ctx context.Context, c *room.Change, m mission.Mission, scene Scene) (mission.Mission, error) {
 			return mission.Direct(ctx, c, m, mission.Outcome{NoTransport: scene.NoTransport, Severity: scene.Severity})
 		}))
-	httpapi.JSON(api, "POST /dispatch/crew/transits", "Ask for a transit", crews, func(ctx context.Context, in *Author) (transit.Transit, error) {
-		return s.onTransit(ctx, *in, transit.Request)
+	httpapi.JSON(api, "POST /dispatch/crew/transits", "Ask for a transit", crews, func(ctx context.Context, _ *struct{}) (transit.Transit, error) {
+		return s.onTransit(ctx, transit.Request)
 	}, httpapi.Created())
 	httpapi.JSON(api, "POST /dispatch/crew/transits/{id}/step", "Send a transit's state", crews, func(ctx context.Context, in *request[transit.Step]) (transit.Transit, error) {
-		return s.onTransit(ctx, in.Author, func(ctx context.Context, c *room.Change, v fleet.Vehicle) (transit.Transit, error) {
+		return s.onTransit(ctx, func(ctx context.Context, c *room.Change, v fleet.Vehicle) (transit.Transit, error) {
 			t, err := transit.Get(ctx, db, v.Room, in.ID)
 			if err == nil && t.Vehicle != v.Code {
 				err = fault.NotFound("no_such_transit", "Your vehicle has no such transit.", "Il tuo mezzo non ha questo transito.")

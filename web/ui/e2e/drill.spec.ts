@@ -72,7 +72,7 @@ test("a drill of 100 patients on two tablets adds up alike everywhere", async ({
 
   const reconnectedAt = Date.now();
   await test.step("the link returns and loses one reply", async () => {
-    await b.route("**/triages", (route) => route.fetch().then(() => route.abort()), { times: 1 });
+    await b.route(/\/triages\?/, (route) => route.fetch().then(() => route.abort()), { times: 1 });
     await b.context().setOffline(false);
     await expect(b.getByText("Non ancora consegnato")).toHaveCount(0, { timeout: 30_000 });
     for (const page of [a, b]) await expect(page.getByText("Numeri usati due volte: 97")).toBeVisible();

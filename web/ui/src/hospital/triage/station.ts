@@ -46,7 +46,9 @@ effect(() => {
   }
 });
 
-const triagesUrl = () => apiUrl(`${eventPath()}/triages`);
+/** The server refuses what is sent under another user's sign-in, and it stays queued. */
+const signed = (path: string) => apiUrl(`${eventPath()}${path}?by=${encodeURIComponent(`${user.value}`)}`);
+const triagesUrl = () => signed("/triages");
 
 /** As the server reads it, where 007 and 7 are one kit; undefined for what no kit has. */
 export function kitNumber(typed: string): string | undefined {
@@ -77,6 +79,6 @@ export async function record(decision: Decision): Promise<string> {
 }
 
 export function recordPhoto(patient: string, number: string, file: File): Promise<void> {
-  const url = apiUrl(`${eventPath()}/patients/${patient}/photo`);
+  const url = signed(`/patients/${patient}/photo`);
   return outbox.value.add({ url, label: `${number} · ${t("Photo", "Foto")}`, file });
 }
