@@ -81,7 +81,7 @@ export function Admit({ sheet: { patient, admission } }: { sheet: Sheet }) {
       label={t("Mark for admission", "Chiedi il ricovero")}
       about={patient.number}
       initial={{ ward: "" }}
-      save={mark}
+      save={({ ward }: { ward: string }) => mark({ ward })}
     >
       {({ bind }) => (
         <SelectField

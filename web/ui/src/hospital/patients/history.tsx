@@ -17,7 +17,7 @@ const who = () => ({ header: t("By", "Chi"), cell: (row: { by: string }) => row.
 export function Triages({ sheet }: { sheet: Sheet }) {
   return (
     <Section title="Triage">
-      <Table
+      <Table<Sheet["triages"][number]>
         label="Triage"
         rows={sheet.triages}
         rowKey={({ id }) => id}
@@ -81,7 +81,7 @@ export function Notes({ sheet: { patient, notes } }: { sheet: Sheet }) {
   );
   return (
     <Section title={title} actions={add}>
-      <Table
+      <Table<Note>
         label={title}
         rows={notes}
         rowKey={({ id }) => id}
@@ -124,7 +124,7 @@ function ReadingList({ id, title }: { id: string; title: string }) {
   return (
     <Loaded resource={readings}>
       {(rows) => (
-        <Table
+        <Table<(typeof rows)[number]>
           label={title}
           rows={rows}
           rowKey={({ at, by }) => at + by}
