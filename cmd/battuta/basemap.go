@@ -20,7 +20,7 @@ type basemapCmd struct {
 }
 
 func (s storage) withBasemap(ctx context.Context, use func(*tiles.Module) error) error {
-	return withDatabase(ctx, s.attach, func(db *database.DB) error { return use(tiles.New(db, nil)) })
+	return s.withDatabase(ctx, func(db *database.DB) error { return use(tiles.New(db, nil)) })
 }
 
 type basemapImportCmd struct {

@@ -26,6 +26,9 @@ type cli struct {
 	Coord    coordCmd    `cmd:"" help:"Read a position in any form and print it in the others."`
 	Track    trackCmd    `cmd:"" help:"Look into track files."`
 	Basemap  basemapCmd  `cmd:"" help:"Manage the base map."`
+	Backup   backupCmd   `cmd:"" help:"Write the whole database to a file."`
+	Restore  restoreCmd  `cmd:"" help:"Load a backup."`
+	Verify   verifyCmd   `cmd:"" help:"Check the journals and the stored originals."`
 	Version  versionCmd  `cmd:"" help:"Print the version."`
 	Coverage coverageCmd `cmd:"" help:"Measure how much of a mission some tracks swept."`
 }

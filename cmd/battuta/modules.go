@@ -2,11 +2,11 @@ package main
 
 import (
 	"context"
-	"errors"
 
 	"battuta/dispatch"
 	"battuta/hospital"
 	"battuta/internal/account"
+	"battuta/internal/backup"
 	"battuta/internal/database"
 	"battuta/internal/httpapi"
 	"battuta/internal/journal"
@@ -29,6 +29,8 @@ func migrations() []database.Migrations {
 type modules struct {
 	api      *httpapi.API
 	accounts *account.Service
+	// backups are off until serve gives them a folder and an interval.
+	backups *backup.Rotation
 	// jobs run beside the server until their context ends.
 	jobs []func(context.Context)
 	// demos add the fictional exercise. They run at each start with --demo, and leave one that is there alone.
@@ -52,28 +54,13 @@ func wire(db *database.DB) modules {
 	searches.UseDispatch(ambulances.Desk())
 	hospitals.UseDispatch(ambulances.Desk())
 	ambulances.UseHospitals(hospitals.Desk())
+	backups := &backup.Rotation{}
+	backups.Routes(api)
 	return modules{
+		backups:  backups,
 		accounts: accounts,
 		api:      api,
-		jobs:     []func(context.Context){feed.Run, accounts.Run, maps.Run, ambulances.Run, searches.Run},
+		jobs:     []func(context.Context){feed.Run, backups.Run, accounts.Run, maps.Run, ambulances.Run, searches.Run},
 		demos:    []func(context.Context) error{maps.Demo, searches.Demo, ambulances.Demo, hospitals.Demo},
 	}
-}
-
-// withDatabase runs use on the database that reach gives (storage's start or attach), with its tables up to date.
-func withDatabase(ctx context.Context, reach func(context.Context) (string, func() error, error), use func(*database.DB) error) (err error) {
-	url, stop, err := reach(ctx)
-	if err != nil {
-		return err
-	}
-	defer func() { err = errors.Join(err, stop()) }()
-	db, err := database.Open(ctx, url)
-	if err != nil {
-		return err
-	}
-	defer db.Close()
-	if err := db.Migrate(ctx, migrations()...); err != nil {
-		return err
-	}
-	return use(db)
 }

@@ -12,9 +12,10 @@ import (
 	"strconv"
 	"strings"
 	"sync"
+	"time"
 
 	"battuta/internal/account"
-	"battuta/internal/database"
+	"battuta/internal/backup"
 	"battuta/web"
 )
 
@@ -25,6 +26,7 @@ type serveCmd struct {
 	BaseURL      baseURL        `name:"base-url" placeholder:"URL" help:"Public address, behind a proxy. Default: the one that each request was sent to."`
 	TrustedProxy []netip.Prefix `placeholder:"CIDR" help:"Networks of the proxies whose X-Forwarded-For is believed, such as 127.0.0.1/32."`
 	Demo         bool           `help:"Add a fictional exercise, and print a sign-in link at each start. Without --data it has a data folder of its own."`
+	BackupEvery  time.Duration  `default:"30m" placeholder:"DURATION" help:"Least time between automatic backups; 0 for none. Default: ${default}."`
 	LogLevel     slog.Level     `default:"info" placeholder:"LEVEL" help:"debug, info, warn or error. Default: ${default}."`
 }
 
@@ -43,11 +45,19 @@ func (c serveCmd) Run(ctx context.Context, stdout io.Writer) error {
 		return fmt.Errorf("%w (choose another address with --listen)", err)
 	}
 	defer func() { _ = listener.Close() }() // Already closed, unless starting failed.
-	return withDatabase(ctx, c.start, func(db *database.DB) error { return c.serve(ctx, db, listener, stdout) })
+	return connect(ctx, c.start, func(db backup.Database) error { return c.serve(ctx, db, listener, stdout) })
 }
 
-func (c serveCmd) serve(ctx context.Context, db *database.DB, listener net.Listener, stdout io.Writer) error {
-	product := wire(db)
+func (c serveCmd) serve(ctx context.Context, db backup.Database, listener net.Listener, stdout io.Writer) error {
+	if err := c.migrate(ctx, db); err != nil {
+		return err
+	}
+	backups, err := c.backupDir()
+	if err != nil {
+		return err
+	}
+	product := wire(db.DB)
+	product.backups.Database, product.backups.Dir, product.backups.Every = db, backups, c.BackupEvery
 	if c.Demo {
 		for _, add := range product.demos {
 			if err := add(ctx); err != nil {

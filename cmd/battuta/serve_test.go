@@ -27,7 +27,9 @@ func startServer(t *testing.T, flags ...string) (address, link string) {
 	t.Helper()
 	printed, ended := make(announcements, 1), make(chan error, 1)
 	ctx, stop := context.WithCancel(context.Background())
-	go func() { ended <- run(ctx, append([]string{"serve", "--listen", "127.0.0.1:0"}, flags...), printed) }()
+	go func() {
+		ended <- run(ctx, append([]string{"serve", "--listen", "127.0.0.1:0", "--backup-dir", t.TempDir()}, flags...), printed)
+	}()
 	select {
 	case err := <-ended:
 		stop()

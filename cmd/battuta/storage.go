@@ -10,10 +10,11 @@ import (
 	"battuta/internal/postgres"
 )
 
-// storage is the pair of flags that say where the data is. Commands embed it.
+// storage is the flags that say where the data is. Commands embed it.
 type storage struct {
 	Data        string `type:"path" placeholder:"DIR" help:"Data folder. Default: ~/.local/share/battuta on Linux, or /var/lib/battuta for root."`
 	DatabaseURL string `name:"database-url" placeholder:"URL" help:"Use this outside PostGIS instead of the private one in the data folder."`
+	BackupDir   string `type:"path" placeholder:"DIR" help:"Where automatic backups go, best on a second disk. Default: backups in the data folder."`
 }
 
 // dir returns the data folder, which may not exist yet.

@@ -23,7 +23,7 @@ type userCmd struct {
 
 // withAccounts runs use on the accounts, signing the journal as the command line.
 func (s storage) withAccounts(ctx context.Context, use func(context.Context, *account.Service) error) error {
-	return withDatabase(ctx, s.attach, func(db *database.DB) error {
+	return s.withDatabase(ctx, func(db *database.DB) error {
 		return use(identity.With(ctx, identity.Principal{Username: account.CommandLineActor}), account.New(db))
 	})
 }

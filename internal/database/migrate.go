@@ -52,7 +52,7 @@ func (db *DB) migrate(ctx context.Context, module Migrations) (err error) {
 	conn := stdlib.OpenDBFromPool(db.pool)
 	defer func() { err = errors.Join(err, conn.Close()) }()
 	provider, err := goose.NewProvider(goose.DialectPostgres, conn, module.Files,
-		goose.WithTableName("schema_version_"+module.Module), goose.WithSessionLocker(locker))
+		goose.WithTableName(module.VersionTable()), goose.WithSessionLocker(locker))
 	if err != nil {
 		return err
 	}
@@ -64,4 +64,45 @@ func (db *DB) migrate(ctx context.Context, module Migrations) (err error) {
 		return fmt.Errorf("they are at version %d and this Battuta knows only %d: install the newer release", stored, known)
 	}
 	return err
+}
+
+// VersionTable names the table in which the module's version is stored.
+func (m Migrations) VersionTable() string { return "schema_version_" + m.Module }
+
+// Latest is the number of the module's last migration.
+func (m Migrations) Latest() (latest int64, _ error) {
+	names, err := fs.Glob(m.Files, "*.sql")
+	for _, name := range names {
+		number, err := goose.NumericComponent(name)
+		if err != nil {
+			return 0, err
+		}
+		latest = max(latest, number)
+	}
+	return latest, err
+}
+
+// HasTable tells whether a table exists.
+func (db *DB) HasTable(ctx context.Context, name string) (exists bool, err error) {
+	err = db.QueryRow(ctx, `SELECT to_regclass($1) IS NOT NULL`, name).Scan(&exists)
+	return exists, err
+}
+
+// Outdated tells whether Migrate would alter a database that is in use. An empty one is not.
+func (db *DB) Outdated(ctx context.Context, modules ...Migrations) (bool, error) {
+	for i, module := range append([]Migrations{Core()}, modules...) {
+		exists, err := db.HasTable(ctx, module.VersionTable())
+		if err != nil || !exists {
+			return i > 0, err
+		}
+		latest, err := module.Latest()
+		if err != nil {
+			return false, err
+		}
+		var behind bool
+		if err := db.QueryRow(ctx, `SELECT coalesce(max(version_id), 0) < $1 FROM `+module.VersionTable(), latest).Scan(&behind); err != nil || behind {
+			return behind, err
+		}
+	}
+	return false, nil
 }

@@ -5,6 +5,7 @@ import (
 	"context"
 	"crypto/sha256"
 	"encoding/hex"
+	"errors"
 	"fmt"
 	"io"
 
@@ -12,6 +13,9 @@ import (
 )
 
 const chunkBytes = 1 << 20
+
+// ErrAltered is a stored file that no longer matches its SHA-256.
+var ErrAltered = errors.New("is missing or was altered")
 
 // Put stores a file, unless it is already there, and returns its SHA-256 in hexadecimal.
 func Put(ctx context.Context, db *database.DB, file io.ReaderAt, size int64) (string, error) {
@@ -58,7 +62,7 @@ func Copy(ctx context.Context, db *database.DB, w io.Writer, sum string) error {
 		}
 	}
 	if hex.EncodeToString(hash.Sum(nil)) != sum {
-		return fmt.Errorf("the stored file %s is missing or was altered", sum)
+		return fmt.Errorf("the stored file %s %w", sum, ErrAltered)
 	}
 	return nil
 }

@@ -105,3 +105,17 @@ func describe(found []installation) string {
 	slices.Sort(names)
 	return strings.Join(slices.Compact(names), " and ")
 }
+
+// ClientProgram finds pg_dump, pg_restore or psql for a server of a major version: its own, or else whichever is on PATH.
+func ClientProgram(ctx context.Context, name string, major int) (string, error) {
+	for _, in := range findInstallations(ctx) {
+		if path, err := exec.LookPath(filepath.Join(in.bin, name)); err == nil && in.major == major {
+			return path, nil
+		}
+	}
+	path, err := exec.LookPath(name)
+	if err != nil {
+		return "", fmt.Errorf("%s is not installed (Debian, Ubuntu: apt install postgresql-client-%d)", name, major)
+	}
+	return path, nil
+}

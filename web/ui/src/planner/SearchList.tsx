@@ -25,6 +25,7 @@ import { useResource } from "../lib/resource";
 import { href, navigate } from "../lib/router";
 import { useShortcuts } from "../lib/shortcuts";
 import { ImportArchive } from "./archive/ImportArchive";
+import { BackupAge } from "./BackupAge";
 
 type Search = Schemas["Search"];
 
@@ -109,6 +110,7 @@ export function SearchList() {
           </>
         )}
       </Loaded>
+      {staff && <BackupAge />}
       {creating && <NewSearch title={create.label} onClose={() => setCreating(false)} />}
     </Page>
   );

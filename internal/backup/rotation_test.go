@@ -1,0 +1,58 @@
+package backup
+
+import (
+	"context"
+	"testing"
+	"time"
+
+	"battuta/internal/database"
+	"battuta/internal/dbtest"
+	"battuta/internal/journal"
+)
+
+func TestTheLatestBackupsAndOneADayAreKept(t *testing.T) {
+	var files []file
+	for hours := range 10 * 24 {
+		files = append(files, file{at: time.Date(2026, 6, 20, 23-hours, 0, 0, 0, time.UTC)})
+	}
+	if kept := len(files) - len(expired(files)); kept != keptLatest+keptDays-1 {
+		t.Errorf("%d are kept", kept)
+	}
+}
+
+func TestABackupIsMadeOnlyWhenDueAndSomethingChanged(t *testing.T) {
+	url := dbtest.URL(t)
+	db, err := database.Open(t.Context(), url)
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer db.Close()
+	r := &Rotation{Database: Database{db, url}, Dir: t.TempDir(), Every: time.Hour}
+	for _, c := range []struct {
+		stream string
+		want   int
+	}{{"accounts", 0}, {"search/a", 1}, {"search/a", 1}} {
+		err := db.Transact(t.Context(), func(ctx context.Context) error {
+			_, err := journal.Record(ctx, db, c.stream, journal.Change{Action: "test"})
+			return err
+		})
+		if err == nil {
+			err = r.step(t.Context())
+		}
+		if err != nil || len(r.made()) != c.want || (r.status().LastAt != nil) != (c.want > 0) {
+			t.Fatalf("after a change to %s: %d backups, %v", c.stream, len(r.made()), err)
+		}
+	}
+}
+
+func TestThePasswordLeavesTheURL(t *testing.T) {
+	for address, want := range map[string][2]string{
+		"postgres://u:p%40ss@a:1,b:2/d?pool_max_conns=4&sslmode=require": {"postgres://u@a:1,b:2/d?sslmode=require", "p@ss"},
+		"postgres:///d?host=/run/x&password=s":                           {"postgres:///d?host=/run/x", "s"},
+		"postgres://u@a/d":                                               {"postgres://u@a/d", ""},
+	} {
+		if got, password := forLibpq(address); [2]string{got, password} != want {
+			t.Errorf("%s gives %s and %q", address, got, password)
+		}
+	}
+}
