@@ -57,7 +57,7 @@ func (d Database) Restore(ctx context.Context, path string, known []database.Mig
 	script, writer := io.Pipe()
 	unpacked := make(chan error, 1)
 	go func() {
-		_, err := io.WriteString(writer, "BEGIN;\nCREATE EXTENSION IF NOT EXISTS postgis;\n"+dropAll)
+		_, err := io.WriteString(writer, "BEGIN;\nSET client_min_messages = error;\nCREATE EXTENSION IF NOT EXISTS postgis;\n"+dropAll)
 		if err == nil {
 			err = d.run(ctx, "pg_restore", nil, writer, "--no-owner", "--no-privileges", "--use-list", list, "--file=-", "--", path)
 		}
