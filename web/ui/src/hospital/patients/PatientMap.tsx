@@ -52,6 +52,12 @@ function Wall({ map }: { map: Everyone }) {
           <Area key={area.key} area={area} here={map.patients.filter((patient) => patient.area === area.key)} />
         ))}
       </div>
+      <p class="muted small">
+        {t(
+          "Re-triage falls due by the plan's intervals. Those of the example plan are not clinical guidance.",
+          "La rivalutazione scade secondo gli intervalli del piano. Quelli del piano di esempio non sono indicazioni cliniche.",
+        )}
+      </p>
     </>
   );
 }
