@@ -50,6 +50,7 @@ export interface OverlayFeature {
   /** `#rrggbb`, blue by default. Red, orange and yellow are kept for the states of missions. */
   colour?: string;
   dashed?: boolean;
+  labelOnRim?: boolean;
   /** Whether a polygon is tinted; it is by default. */
   filled?: boolean;
   /** Drawn heavier, such as the row under the pointer. */

@@ -57,12 +57,17 @@ function caption({ name, sheet, detail, shape }: Item, resolution: number): Styl
   return [new Style({ zIndex: sheet.layer === "places" ? 9 : 8, geometry: anchor(shape), text: label(text, place) })];
 }
 
-function areaStyles({ name, sheet, shape }: Item): Style[] {
-  const colour = onGround(sheet.colour);
+/** An outline is named on its northern rim, where it hides none of the missions' names. */
+function rimCaption(name: string | undefined, shape: Geometry, colour: string): Style {
   const extent = shape.getExtent();
   const top = new Point(shape.getClosestPoint([getCenter(extent)[0] ?? 0, extent[3] ?? 0]));
   const text = label(name, { font: SMALL_FONT, offsetY: -10, fill: new Fill({ color: colour }) });
-  return [stroke(ink().halo, 5, 0), stroke(colour, 2.5, 0, [14, 6]), new Style({ zIndex: 7, geometry: top, text })];
+  return new Style({ zIndex: 7, geometry: top, text });
+}
+
+function areaStyles({ name, sheet, shape }: Item): Style[] {
+  const colour = onGround(sheet.colour);
+  return [stroke(ink().halo, 5, 0), stroke(colour, 2.5, 0, [14, 6]), rimCaption(name, shape, colour)];
 }
 
 /** The tint of a zone, drawn apart from its outline so that tracks and swept ground can lie between. */
@@ -118,6 +123,8 @@ export function overlayStyles(overlay: OverlayFeature, shape: Geometry | undefin
     stroke(withAlpha(ink().halo, 0.8), width + 2, zIndex),
     stroke(colour, width, zIndex, overlay.dashed ? [6, 5] : undefined),
     new Style({ zIndex, fill, image: symbolIcon("circle", colour, overlay.emphasis ? 0.9 : 0.65) }),
-    new Style({ zIndex: 2, geometry: anchor(shape), text: label(overlay.label, { font: SMALL_FONT, offsetY }) }),
+    overlay.labelOnRim && shape
+      ? rimCaption(overlay.label, shape, colour)
+      : new Style({ zIndex: 2, geometry: anchor(shape), text: label(overlay.label, { font: SMALL_FONT, offsetY }) }),
   ];
 }

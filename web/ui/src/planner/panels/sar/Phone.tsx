@@ -40,6 +40,7 @@ export function Phone({ form }: { form: SarForm }) {
       drawn.map((one) => ({
         geometry: circleOf(one),
         label: titleOf(one),
+        labelOnRim: true,
         colour: COLOUR,
         dashed: true,
         filled: false,
