@@ -48,12 +48,6 @@ func List(ctx context.Context, db *database.DB, searchID string) ([]Rescuer, err
 	return load(ctx, db, searchID, nil)
 }
 
-// Count returns how many people have ever checked in. It holds after personal data is erased.
-func Count(ctx context.Context, db *database.DB, searchID string) (n int, err error) {
-	err = db.QueryRow(ctx, `SELECT count(*) FROM planner.rescuers WHERE search_id = $1`, searchID).Scan(&n)
-	return n, err
-}
-
 // load returns the rescuers with these numbers, or all for nil.
 func load(ctx context.Context, db *database.DB, searchID string, numbers []int) ([]Rescuer, error) {
 	rescuers, err := database.All[Rescuer](ctx, db, `SELECT r.n, r.name, r.body, r.qualification, r.phone, r.version,
