@@ -43,6 +43,11 @@ func (p Principal) Has(roles ...Role) bool {
 	})
 }
 
+// Among tells whether the caller is one of a workplace's members. An administrator works everywhere.
+func (p Principal) Among(usernames []string) bool {
+	return p.Has(Administrator) || slices.Contains(usernames, p.Username)
+}
+
 // Rule says who may call a route. Its zero value admits nobody.
 type Rule struct {
 	// Open routes need no account: they are public, or check a token in their own path.

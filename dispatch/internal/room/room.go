@@ -3,7 +3,6 @@ package room
 
 import (
 	"context"
-	"slices"
 	"time"
 
 	"battuta/internal/database"
@@ -71,7 +70,7 @@ func Get(ctx context.Context, db *database.DB, code string) (Room, error) {
 // Admits tells whether the caller works in the room.
 func (r Room) Admits(ctx context.Context) bool {
 	caller, _ := identity.From(ctx)
-	return caller.Has(identity.Administrator) || slices.Contains(r.Members, caller.Username)
+	return caller.Among(r.Members)
 }
 
 // Enter loads a room for one of its own.

@@ -3,7 +3,6 @@ package site
 
 import (
 	"context"
-	"slices"
 	"time"
 
 	"battuta/internal/database"
@@ -65,7 +64,7 @@ func All(ctx context.Context, db *database.DB) ([]Site, error) {
 
 func (s Site) admits(ctx context.Context) bool {
 	caller, _ := identity.From(ctx)
-	return caller.Has(identity.Administrator) || slices.Contains(s.Members, caller.Username)
+	return caller.Among(s.Members)
 }
 
 // Enter loads a site for one of its own.
