@@ -59,11 +59,11 @@ interface Fixtures {
   newScreen(options?: BrowserContextOptions): Promise<Page>;
 }
 
-export const test = base.extend<Fixtures, { server: Server }>({
+export const test = base.extend<Fixtures, { demo: boolean; server: Server }>({
+  demo: [false, { scope: "worker", option: true }],
   server: [
-    // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's dependencies from this pattern.
-    async ({}, use) => {
-      const server = await startServer();
+    async ({ demo }, use) => {
+      const server = await startServer(demo ? ["--demo"] : []);
       await use(server);
       await server.stop();
     },

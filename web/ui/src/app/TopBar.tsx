@@ -6,7 +6,7 @@ import { Button, IconButton } from "../components";
 import { language, t } from "../lib/i18n";
 import { href, route } from "../lib/router";
 import { useShortcuts } from "../lib/shortcuts";
-import { theme } from "../lib/theme";
+import { switchTheme, theme } from "../lib/theme";
 import { tabModules } from "./modules";
 import { ShortcutSheet } from "./ShortcutSheet";
 
@@ -75,9 +75,7 @@ export function Preferences() {
       <IconButton
         icon={dark ? Sun : Moon}
         label={dark ? t("Light theme", "Tema chiaro") : t("Dark theme", "Tema scuro")}
-        onClick={() => {
-          theme.value = dark ? "light" : "dark";
-        }}
+        onClick={switchTheme}
       />
     </>
   );
