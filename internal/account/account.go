@@ -7,9 +7,12 @@ import (
 	"crypto/sha256"
 	"embed"
 
+	"golang.org/x/sync/semaphore"
+
 	"battuta/internal/database"
 	"battuta/internal/i18n"
 	"battuta/internal/journal"
+	"battuta/internal/rate"
 )
 
 // Stream is the journal of changes to accounts.
@@ -29,12 +32,16 @@ func Migrations() database.Migrations { return database.Embedded("account", migr
 
 // Service is the accounts of one database.
 type Service struct {
-	db     *database.DB
-	hasher hasher
+	db       *database.DB
+	hasher   hasher
+	attempts *semaphore.Weighted
+	guesses  rate.Guesses
 }
 
 // New returns the service. It runs no query.
-func New(db *database.DB) *Service { return &Service{db: db, hasher: newHasher()} }
+func New(db *database.DB) *Service {
+	return &Service{db: db, hasher: newHasher(), attempts: semaphore.NewWeighted(attemptsAtOnce), guesses: rate.NewGuesses()}
+}
 
 // change runs one change at a time, so that no two of them can each count on the other's administrator.
 func (s *Service) change(ctx context.Context, apply func(context.Context) error) error {

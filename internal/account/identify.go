@@ -5,13 +5,13 @@ import (
 	"crypto/subtle"
 	"fmt"
 	"net/http"
-	"net/netip"
 	"strings"
 	"time"
 
 	"battuta/internal/database"
 	"battuta/internal/httpapi"
 	"battuta/internal/identity"
+	"battuta/internal/rate"
 )
 
 // lookupTimeout bounds the query that comes before a route's own limit of time applies.
@@ -19,7 +19,7 @@ const lookupTimeout = 30 * time.Second
 
 // visit is what the handlers need of the request itself.
 type visit struct {
-	address netip.Addr
+	sender string
 	// session is the digest of the cookie, or nil where the request has none or has a token.
 	session []byte
 }
@@ -36,17 +36,20 @@ func visitOf(ctx context.Context) visit {
 func (s *Service) Identify(adminToken string, next http.Handler) http.Handler {
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		ctx := r.Context()
-		from, _ := netip.ParseAddrPort(r.RemoteAddr) // Senders with no address share one allowance.
-		v := visit{address: from.Addr().Unmap()}
+		v := visit{sender: rate.Sender(r)}
 		lookup, cancel := context.WithTimeout(ctx, lookupTimeout)
 		defer cancel()
 		var caller identity.Principal
 		var err error
 		if token, ok := httpapi.BearerToken(r); ok {
-			caller, err = s.bearer(lookup, token, adminToken)
+			if err = s.guesses.Admit(r, token); err == nil {
+				caller, err = s.bearer(lookup, token, adminToken)
+			}
 		} else if cookie, absent := r.Cookie(newCookie(ctx, "").Name); absent == nil {
 			v.session = digest(cookie.Value)
-			caller, err = s.sessionOwner(lookup, v.session)
+			if err = s.guesses.Admit(r, cookie.Value); err == nil {
+				caller, err = s.sessionOwner(lookup, v.session)
+			}
 		}
 		if err != nil && !database.IsNoRows(err) {
 			httpapi.WriteError(w, r.WithContext(lookup), err)

@@ -61,7 +61,11 @@ func (s *Service) changeOwnPassword(ctx context.Context, change PasswordChange) 
 
 // tryPassword is one throttled attempt. It returns the stored hash if the password is that of an enabled user.
 func (s *Service) tryPassword(ctx context.Context, username, password string) (hash string, err error) {
-	try := attempt{username: username, address: visitOf(ctx).address}
+	if err := s.attempts.Acquire(ctx, 1); err != nil {
+		return "", err
+	}
+	defer s.attempts.Release(1)
+	try := attempt{username: username, sender: visitOf(ctx).sender}
 	// The attempt is charged before the check and refunded after, so that simultaneous guesses all count.
 	charged, err := s.charge(ctx, try)
 	if err != nil {

@@ -8,8 +8,11 @@ import (
 	"battuta/internal/identity"
 )
 
-// maxSignInBytes is small because anyone may send it.
-const maxSignInBytes = 16 << 10
+// These are small because anyone may try to sign in. The rate is for one address, and counts links too.
+const (
+	maxSignInBytes                = 16 << 10
+	signInsPerSecond, signInBurst = 5, 300
+)
 
 // Routes declares the API of accounts. The API must be served behind Identify.
 func (s *Service) Routes(api *httpapi.API) {
@@ -22,7 +25,7 @@ func (s *Service) sessionRoutes(api *httpapi.API) {
 	httpapi.JSON(api, "GET /session", "Tell who is signed in", identity.SignedIn(),
 		func(ctx context.Context, _ *struct{}) (Session, error) { return s.currentSession(ctx) })
 	httpapi.Typed(api, "POST /session", "Sign in with a password or a one-time link", identity.Anyone(),
-		s.postSession, httpapi.MaxBytes(maxSignInBytes))
+		s.postSession, httpapi.MaxBytes(maxSignInBytes), httpapi.Rate(signInsPerSecond, signInBurst))
 	httpapi.Typed(api, "DELETE /session", "Sign out", identity.Anyone(),
 		func(ctx context.Context, _ *struct{}) (*signedOut, error) {
 			return &signedOut{Cookie: newCookie(ctx, "")}, s.signOut(ctx)

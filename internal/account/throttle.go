@@ -4,16 +4,19 @@ import (
 	"context"
 	"fmt"
 	"math"
-	"net/netip"
 	"time"
 
 	"battuta/internal/fault"
 )
 
+// attemptsAtOnce is under every burst. A right password counts as wrong while it is being checked, and a whole
+// shift may sign in together from one address.
+const attemptsAtOnce = 4
+
 // attempt is one try of a password.
 type attempt struct {
 	username string
-	address  netip.Addr
+	sender   string
 }
 
 // allowance admits burst wrong passwords at once, then one in each interval.
@@ -24,22 +27,14 @@ type allowance struct {
 	interval time.Duration
 }
 
-// network takes an IPv6 address by its /64, since one machine can use the whole of it.
-func (a attempt) network() string {
-	if a.address.Is6() {
-		return netip.PrefixFrom(a.address, 64).Masked().String()
-	}
-	return a.address.String()
-}
-
-func (a attempt) key() []byte { return digest(fmt.Sprintf("%q at %s", a.username, a.network())) }
+func (a attempt) key() []byte { return digest(fmt.Sprintf("%q at %s", a.username, a.sender)) }
 
 // allowances of an attempt. The account's refills faster than one address can spend it, and does not bind
 // where its owner has signed in before: strangers slow themselves down, not the DTS.
 func (a attempt) allowances(knownAddress bool) []allowance {
 	all := []allowance{
 		{key: a.key(), burst: 5, interval: time.Minute},
-		{key: digest("address " + a.network()), burst: 30, interval: 10 * time.Second},
+		{key: digest("address " + a.sender), burst: 30, interval: 10 * time.Second},
 	}
 	if knownAddress {
 		return all
@@ -68,7 +63,7 @@ func (s *Service) charge(ctx context.Context, try attempt) (charged []allowance,
 			wait = max(wait, debt-time.Duration(limit.burst)*limit.interval)
 		}
 		if wait > 0 {
-			return fault.TooMany("too_many_attempts", "Too many wrong passwords. Try again in %d s.",
+			return fault.TooMany(wait, "too_many_attempts", "Too many wrong passwords. Try again in %d s.",
 				"Troppe password sbagliate. Riprova tra %d s.", int(math.Ceil(wait.Seconds())))
 		}
 		return nil

@@ -3,6 +3,7 @@ package fault
 
 import (
 	"errors"
+	"time"
 
 	"battuta/internal/i18n"
 )
@@ -28,53 +29,55 @@ type Error struct {
 	Kind    Kind
 	Code    string
 	Message i18n.Text
+	// Wait is how long until a request that was one too many may succeed.
+	Wait time.Duration
 }
 
 func (e *Error) Error() string { return e.Message.En }
 
 // Invalid refuses input that can never be right.
 func Invalid(code, en, it string, args ...any) error {
-	return &Error{KindInvalid, code, i18n.T(en, it, args...)}
+	return &Error{Kind: KindInvalid, Code: code, Message: i18n.T(en, it, args...)}
 }
 
 // Malformed is Invalid for the routes whose standard prescribes status 400.
 func Malformed(code, en, it string, args ...any) error {
-	return &Error{KindMalformed, code, i18n.T(en, it, args...)}
+	return &Error{Kind: KindMalformed, Code: code, Message: i18n.T(en, it, args...)}
 }
 
 // NotFound refuses a name that refers to nothing.
 func NotFound(code, en, it string, args ...any) error {
-	return &Error{KindNotFound, code, i18n.T(en, it, args...)}
+	return &Error{Kind: KindNotFound, Code: code, Message: i18n.T(en, it, args...)}
 }
 
 // Conflict refuses what the present state does not allow.
 func Conflict(code, en, it string, args ...any) error {
-	return &Error{KindConflict, code, i18n.T(en, it, args...)}
+	return &Error{Kind: KindConflict, Code: code, Message: i18n.T(en, it, args...)}
 }
 
 // Unauthenticated refuses a caller who has not proved who they are.
 func Unauthenticated(code, en, it string, args ...any) error {
-	return &Error{KindUnauthenticated, code, i18n.T(en, it, args...)}
+	return &Error{Kind: KindUnauthenticated, Code: code, Message: i18n.T(en, it, args...)}
 }
 
 // Forbidden refuses a caller who lacks the role.
 func Forbidden(code, en, it string, args ...any) error {
-	return &Error{KindForbidden, code, i18n.T(en, it, args...)}
+	return &Error{Kind: KindForbidden, Code: code, Message: i18n.T(en, it, args...)}
 }
 
 // TooLarge refuses input past a limit of size.
 func TooLarge(code, en, it string, args ...any) error {
-	return &Error{KindTooLarge, code, i18n.T(en, it, args...)}
+	return &Error{Kind: KindTooLarge, Code: code, Message: i18n.T(en, it, args...)}
 }
 
-// TooMany refuses a caller past a limit of rate.
-func TooMany(code, en, it string, args ...any) error {
-	return &Error{KindTooMany, code, i18n.T(en, it, args...)}
+// TooMany refuses a caller past a limit of rate, who is to wait so long.
+func TooMany(wait time.Duration, code, en, it string, args ...any) error {
+	return &Error{Kind: KindTooMany, Code: code, Message: i18n.T(en, it, args...), Wait: wait}
 }
 
 // Unavailable refuses what needs something that is missing or down for now.
 func Unavailable(code, en, it string, args ...any) error {
-	return &Error{KindUnavailable, code, i18n.T(en, it, args...)}
+	return &Error{Kind: KindUnavailable, Code: code, Message: i18n.T(en, it, args...)}
 }
 
 // CheckVersion refuses an edit of subject that was made on another version than the current one.

@@ -1,5 +1,5 @@
 // Package httpapi is how modules declare routes. Every route states who may call it, appears in the
-// OpenAPI description, has limits of size and time, and fails with an RFC 9457 problem.
+// OpenAPI description, has limits of size, rate and time, and fails with an RFC 9457 problem.
 package httpapi
 
 import (
@@ -17,6 +17,7 @@ import (
 	"battuta/internal/fault"
 	"battuta/internal/i18n"
 	"battuta/internal/identity"
+	"battuta/internal/rate"
 )
 
 // Prefix is where the routes are served.
@@ -27,17 +28,23 @@ type API struct {
 	db     *database.DB
 	router chi.Router
 	huma   huma.API
+
+	requests *rate.Table
+	guesses  rate.Guesses
+	rooms    *rooms
+	lanes    map[Work]lane
 }
 
 // New returns an API with only its own description. The database may be nil if no request is served.
 func New(db *database.DB) *API {
 	configureHuma()
-	a := &API{db: db, router: chi.NewRouter()}
+	a := &API{db: db, router: chi.NewRouter(), requests: rate.NewTable(), guesses: rate.NewGuesses(), rooms: newRooms(), lanes: newLanes()}
 	a.huma = huma.NewAPI(huma.Config{
 		OpenAPI: &huma.OpenAPI{
-			OpenAPI: "3.1.0",
-			Info:    &huma.Info{Title: "Battuta", Version: "1"},
-			Servers: []*huma.Server{{URL: Prefix}},
+			OpenAPI:        "3.1.0",
+			Info:           &huma.Info{Title: "Battuta", Version: "1"},
+			Servers:        []*huma.Server{{URL: Prefix}},
+			OnAddOperation: []huma.AddOpFunc{describeParameterLimits},
 			Components: &huma.Components{
 				Schemas:         huma.NewMapRegistry("#/components/schemas/", schemaName),
 				SecuritySchemes: map[string]*huma.SecurityScheme{"token": {Type: "http", Scheme: "bearer"}},

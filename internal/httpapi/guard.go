@@ -1,23 +1,18 @@
 package httpapi
 
 import (
-	"bytes"
+	"cmp"
 	"context"
-	"errors"
-	"io"
 	"net/http"
 	"time"
 
 	"battuta/internal/fault"
 	"battuta/internal/identity"
+	"battuta/internal/rate"
 )
 
-const (
-	// formMemoryBytes of an upload stay in memory; the rest goes to temporary files.
-	formMemoryBytes = 4 << 20
-	// replyGrace, past a route's timeout, is for a slow link to take the reply.
-	replyGrace = time.Minute
-)
+// replyGrace, past a route's timeout, is for a slow link to take the reply.
+const replyGrace = time.Minute
 
 // mount serves a route behind its rule, its limits and Idempotency-Key, in that order.
 func (a *API) mount(r route, handler http.HandlerFunc) {
@@ -32,7 +27,11 @@ func (a *API) mount(r route, handler http.HandlerFunc) {
 				_ = req.MultipartForm.RemoveAll() // The system clears what is left of its temporary folder.
 			}
 		}()
-		if err := a.serve(r, handler, w, req); err != nil {
+		err := a.admit(r, req)
+		if err == nil {
+			err = a.serve(r, handler, w, req)
+		}
+		if err != nil {
 			WriteError(w, req, err)
 		}
 	}
@@ -42,28 +41,32 @@ func (a *API) mount(r route, handler http.HandlerFunc) {
 	}
 }
 
-func (a *API) serve(r route, handler http.HandlerFunc, w http.ResponseWriter, req *http.Request) error {
-	if err := authorise(req.Context(), r.rule); err != nil {
+// admit makes the checks that need neither the body nor the database.
+func (a *API) admit(r route, req *http.Request) error {
+	if err := cmp.Or(authorise(req.Context(), r.rule), checkAddress(req), checkAuthor(r, req)); err != nil {
 		return err
 	}
-	if r.method == http.MethodGet {
+	return a.checkRate(r, req)
+}
+
+func (a *API) serve(r route, handler http.HandlerFunc, w http.ResponseWriter, req *http.Request) (err error) {
+	// The body is read first, so that a slow sender holds neither a turn nor a database connection.
+	var content []byte
+	if r.method != http.MethodGet {
+		body := &meteredBody{ReadCloser: req.Body, room: a.rooms.of(r)}
+		defer body.release()
+		req.Body = body
+		if content, err = readBody(r, w, req); err != nil {
+			return err
+		}
+	}
+	return a.inTurn(r.work, w, req, func(w http.ResponseWriter) error {
+		if key := req.Header.Get("Idempotency-Key"); key != "" && r.replayable {
+			return a.serveOnce(key, content, handler, w, req)
+		}
 		handler(w, req)
 		return nil
-	}
-	// A shared device that kept a request for later may be under another sign-in by now, so it names the author.
-	if caller, _ := identity.From(req.Context()); !r.rule.Open && req.URL.Query().Has("by") && req.URL.Query().Get("by") != caller.Username {
-		return fault.Unauthenticated("other_user", "Only the user who entered this can send it.", "Può inviarlo solo l'utente che lo ha inserito.")
-	}
-	// The body is read first, so that a slow sender holds no database connection.
-	content, err := readBody(r, w, req)
-	if err != nil {
-		return err
-	}
-	if key := req.Header.Get("Idempotency-Key"); key != "" && r.replayable {
-		return a.serveOnce(key, content, handler, w, req)
-	}
-	handler(w, req)
-	return nil
+	})
 }
 
 func authorise(ctx context.Context, rule identity.Rule) error {
@@ -79,27 +82,37 @@ func authorise(ctx context.Context, rule identity.Rule) error {
 	return nil
 }
 
-// readBody returns a plain body, and leaves a multipart one parsed in the request.
-func readBody(r route, w http.ResponseWriter, req *http.Request) (content []byte, err error) {
-	tooLarge := fault.TooLarge("request_too_large", "The request is larger than the limit of %d MB.",
-		"La richiesta supera il limite di %d MB.", max(1, r.maxBytes>>20))
-	if req.ContentLength > r.maxBytes {
-		return nil, tooLarge
+// checkAuthor is for a shared device that kept a change for later, and may be under another sign-in by now.
+func checkAuthor(r route, req *http.Request) error {
+	if r.method == http.MethodGet || r.rule.Open {
+		return nil
 	}
-	control := http.NewResponseController(w)
-	_ = control.SetReadDeadline(time.Now().Add(r.timeout)) // Test recorders have no deadlines.
-	req.Body = http.MaxBytesReader(w, req.Body, r.maxBytes)
-	if r.multipart {
-		err = req.ParseMultipartForm(formMemoryBytes)
-	} else if content, err = io.ReadAll(req.Body); err == nil {
-		req.Body = io.NopCloser(bytes.NewReader(content))
+	caller, _ := identity.From(req.Context())
+	if query := req.URL.Query(); query.Has("by") && query.Get("by") != caller.Username {
+		return fault.Unauthenticated("other_user", "Only the user who entered this can send it.", "Può inviarlo solo l'utente che lo ha inserito.")
 	}
-	if _, past := errors.AsType[*http.MaxBytesError](err); past {
-		return nil, tooLarge
+	return nil
+}
+
+// checkRate counts by the token in the path, or else by account, or else by address: many phones may share an address.
+func (a *API) checkRate(r route, req *http.Request) error {
+	if r.limit == (rate.Limit{}) {
+		return nil
 	}
-	if err != nil {
-		return nil, fault.Invalid("unreadable_request", "The request could not be read: %v.", "Impossibile leggere la richiesta: %v.", err)
+	who := req.PathValue("token")
+	switch caller, _ := identity.From(req.Context()); {
+	case who != "":
+		if err := a.guesses.Admit(req, who); err != nil {
+			return err
+		}
+	case r.rule.Open:
+		who = rate.Sender(req)
+	default:
+		who = caller.Username
 	}
-	_ = control.SetReadDeadline(time.Time{})
-	return content, nil
+	if wait := a.requests.Spend(r.method+r.path+" "+who, r.limit); wait > 0 {
+		return fault.TooMany(wait, "too_many_requests", "The limit here is %d requests a second. Try again shortly.",
+			"Qui il limite è di %d richieste al secondo. Riprova tra poco.", r.limit.PerSecond)
+	}
+	return nil
 }

@@ -5,9 +5,12 @@ import (
 	"encoding/json"
 	"errors"
 	"log/slog"
+	"math"
 	"net/http"
+	"strconv"
 	"strings"
 	"sync"
+	"time"
 
 	"github.com/danielgtaylor/huma/v2"
 	"github.com/jackc/pgx/v5/pgconn"
@@ -24,6 +27,8 @@ type Problem struct { //nolint:errname // The RFC's name, and the schema's.
 	Status int    `json:"status"`
 	Code   string `json:"code" doc:"Stable name of the cause"`
 	Detail string `json:"detail" doc:"The cause, in the language of Accept-Language"`
+
+	wait time.Duration
 }
 
 func newProblem(status int, code, detail string) *Problem {
@@ -34,6 +39,20 @@ func (p *Problem) Error() string { return p.Detail }
 
 // GetStatus tells huma the status.
 func (p *Problem) GetStatus() int { return p.Status }
+
+// GetHeaders tells huma the headers.
+func (p *Problem) GetHeaders() http.Header {
+	header := http.Header{}
+	RetryAfter(header, p.wait)
+	return header
+}
+
+// RetryAfter tells the caller how long to wait, if at all.
+func RetryAfter(header http.Header, wait time.Duration) {
+	if wait > 0 {
+		header.Set("Retry-After", strconv.Itoa(int(math.Ceil(wait.Seconds()))))
+	}
+}
 
 // ContentType tells huma the media type.
 func (p *Problem) ContentType(string) string { return problemType }
@@ -80,7 +99,9 @@ var statusOfKind = map[fault.Kind]int{
 
 func problemOf(ctx context.Context, err error) *Problem {
 	if refusal, ok := errors.AsType[*fault.Error](explain(ctx, err)); ok {
-		return newProblem(statusOfKind[refusal.Kind], refusal.Code, refusal.Message.For(ctx))
+		problem := newProblem(statusOfKind[refusal.Kind], refusal.Code, refusal.Message.For(ctx))
+		problem.wait = refusal.Wait
+		return problem
 	}
 	slog.ErrorContext(ctx, "request failed", "error", err)
 	detail := i18n.T("The server failed; its log has the cause. Try again.", "Errore del server; la causa è nel suo registro. Riprova.")
@@ -123,6 +144,7 @@ func writeProblem(w http.ResponseWriter, problem *Problem) {
 	}
 	w.Header().Set("Cache-Control", "no-store")
 	w.Header().Set("Content-Type", problemType)
+	RetryAfter(w.Header(), problem.wait)
 	w.WriteHeader(problem.Status)
 	_ = json.NewEncoder(w).Encode(problem) // Fails only when the caller has gone.
 }

@@ -1,6 +1,7 @@
 package httpapi
 
 import (
+	"cmp"
 	"context"
 	"net/http"
 	"reflect"
@@ -12,12 +13,15 @@ import (
 	"github.com/danielgtaylor/huma/v2"
 
 	"battuta/internal/identity"
+	"battuta/internal/rate"
 )
 
 const (
 	routeKey        = "route"
 	defaultMaxBytes = 8 << 20
 	defaultTimeout  = time.Minute
+	// A route that needs no account takes so many requests from one caller. The burst is hours of a phone's queue.
+	openPerSecond, openBurst = 100, 10_000
 )
 
 type route struct {
@@ -26,6 +30,8 @@ type route struct {
 	status                int
 	maxBytes              int64
 	timeout               time.Duration
+	limit                 rate.Limit
+	work                  Work
 	multipart             bool
 	replayable            bool
 	optionalSlash         bool
@@ -47,6 +53,17 @@ func MaxBytes(n int64) Option { return func(r *route) { r.maxBytes = n } }
 // Timeout sets how long a request may take, which is a minute otherwise.
 func Timeout(d time.Duration) Option { return func(r *route) { r.timeout = d } }
 
+// Rate limits each caller's requests. Otherwise only routes that need no account have a limit.
+func Rate(perSecond, burst int) Option {
+	return func(r *route) { r.limit = rate.Limit{PerSecond: perSecond, Burst: burst} }
+}
+
+// TileRate is the Rate of what a map asks for in thousands.
+func TileRate() Option { return Rate(20_000, 100_000) }
+
+// Heavy makes the route's requests take turns with others of a kind.
+func Heavy(work Work) Option { return func(r *route) { r.work = work } }
+
 // Replayable says whether the route honours Idempotency-Key. Routes that need an account do by default.
 func Replayable(on bool) Option { return func(r *route) { r.replayable = on } }
 
@@ -61,6 +78,9 @@ func newRoute(pattern, summary string, rule identity.Rule, options []Option) rou
 	r := route{
 		method: method, path: path, summary: summary, rule: rule, status: http.StatusOK,
 		maxBytes: defaultMaxBytes, timeout: defaultTimeout, replayable: !rule.Open && method != http.MethodGet,
+	}
+	if rule.Open {
+		Rate(openPerSecond, openBurst)(&r)
 	}
 	for _, option := range options {
 		option(&r)
@@ -125,6 +145,7 @@ func JSON[I, O any](a *API, pattern, summary string, rule identity.Rule, handler
 // Request.PathValue. If the handler fails after it has begun to write, the connection is cut.
 func (a *API) Raw(pattern, summary string, rule identity.Rule, contentType string, handler func(http.ResponseWriter, *http.Request) error, options ...Option) {
 	r := newRoute(pattern, summary, rule, options)
+	r.work = cmp.Or(r.work, workOfReply(contentType))
 	a.describe(r, nil, map[string]*huma.MediaType{contentType: {}})
 	a.mountRaw(r, handler)
 	if r.optionalSlash {
@@ -137,10 +158,10 @@ func (a *API) Raw(pattern, summary string, rule identity.Rule, contentType strin
 // The form is already parsed, into temporary files where it is large, when the handler runs.
 func Upload[O any](a *API, pattern, summary string, rule identity.Rule, fields []string, handler func(*http.Request) (O, error), options ...Option) {
 	r := newRoute(pattern, summary, rule, options)
-	r.multipart = true
+	r.multipart, r.work = true, cmp.Or(r.work, uploads)
 	form := &huma.Schema{Type: "object", Properties: map[string]*huma.Schema{"file": {Type: "string", Format: "binary"}}}
 	for _, field := range fields {
-		form.Properties[field] = &huma.Schema{Type: "string"}
+		form.Properties[field] = &huma.Schema{Type: "string", MaxLength: new(maxFieldLength)}
 	}
 	request := &huma.RequestBody{Required: true, Content: map[string]*huma.MediaType{"multipart/form-data": {Schema: form}}}
 	a.describe(r, request, map[string]*huma.MediaType{"application/json": {Schema: a.schema(reflect.TypeFor[O]())}})

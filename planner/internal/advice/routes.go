@@ -39,7 +39,7 @@ func Routes(api *httpapi.API, store *search.Store, base ground.Source) {
 			return Reach{}, err
 		}
 		return a.reach(ctx, centre, time.Now())
-	})
+	}, httpapi.Heavy(httpapi.Analysis))
 	httpapi.JSON(api, path+"priorities", "Rank the missions by probability of success per hour", search.Staff(), func(ctx context.Context, in *prioritiesQuery) (Priorities, error) {
 		if in.Leaving.IsZero() {
 			in.Leaving = time.Now()

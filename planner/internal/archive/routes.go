@@ -30,7 +30,7 @@ func Routes(api *httpapi.API, db *database.DB, shelves ...paper.Shelf) {
 			}
 			return importArchive(r.Context(), db, c)
 		})
-	}, httpapi.Created(), httpapi.MaxBytes(maxArchiveBytes), httpapi.Timeout(timeout))
+	}, httpapi.Created(), httpapi.MaxBytes(maxArchiveBytes), httpapi.Timeout(timeout), httpapi.Heavy(httpapi.Archives))
 }
 
 // download makes the whole archive first, so that a failure is an error and not a short file,

@@ -59,8 +59,7 @@ func receive(store *search.Store, w http.ResponseWriter, r *http.Request) error 
 		return err
 	}
 	if from.Hasty {
-		w.Header().Set("Retry-After", "60")
-		return fault.TooMany("tracker_too_fast", "A tracker may send %d requests a minute. Send this one again shortly.",
+		return fault.TooMany(time.Minute, "tracker_too_fast", "A tracker may send %d requests a minute. Send this one again shortly.",
 			"Un tracker può inviare %d richieste al minuto. Invia di nuovo questa tra poco.", requestsPerMinute)
 	}
 	if err := from.keep(ctx, store.DB, reports, now); err != nil {

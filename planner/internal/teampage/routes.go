@@ -45,7 +45,7 @@ func (h routes) forTeams(api *httpapi.API) {
 	open := identity.Anyone()
 	httpapi.JSON(api, "GET /team/{token}", "Show a team its mission", open, h.brief)
 	api.Raw("GET /team/{token}/basemap/tiles/{layer}/{z}/{x}/{y}.png", "Get a tile of the map round a team's mission", open, "image/png",
-		h.admitted(h.tile), httpapi.Query("v", "scale"))
+		h.admitted(h.tile), httpapi.Query("v", "scale"), httpapi.TileRate())
 	api.Raw("GET /team/{token}/mission.gpx", "Download a team's mission for a GPS", open, "application/gpx+xml",
 		h.admitted(func(w http.ResponseWriter, r *http.Request, p pass) error {
 			return fieldfile.GPX().Serve(r.Context(), w, h.store.DB, mission.Path{Path: search.Path{ID: p.SearchID}, Code: p.Mission})

@@ -73,7 +73,7 @@ func Routes(api *httpapi.API, db *database.DB, base ground.Source) {
 				return Zoning{}, err
 			}
 			return propose(ctx, db, base, j)
-		})
+		}, httpapi.Heavy(httpapi.Analysis))
 }
 
 func load(ctx context.Context, db *database.DB, searchID, name string) (j job, err error) {

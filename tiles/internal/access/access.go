@@ -49,5 +49,5 @@ func (router Router) Get(path, summary, mediaType string, handler Handler, optio
 			return err
 		}
 		return handler(w, Request{r, view, "/shares/" + url.PathEscape(token)})
-	}, options...)
+	}, append([]httpapi.Option{httpapi.TileRate()}, options...)...)
 }

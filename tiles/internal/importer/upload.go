@@ -51,7 +51,7 @@ type Accepted struct {
 func (im *Importer) Routes(api *httpapi.API) {
 	httpapi.Upload(api, "POST /basemap/imports", "Import map files in the background; GET /basemap shows the progress", basemap.Editors(),
 		[]string{"as", "srs", "credit"}, im.accept,
-		httpapi.Status(http.StatusAccepted), httpapi.MaxBytes(mostUploadBytes), httpapi.Timeout(time.Hour))
+		httpapi.Status(http.StatusAccepted), httpapi.MaxBytes(mostUploadBytes), httpapi.Timeout(time.Hour), httpapi.Heavy(httpapi.Archives))
 }
 
 func (im *Importer) accept(r *http.Request) (accepted Accepted, err error) {
@@ -62,7 +62,7 @@ func (im *Importer) accept(r *http.Request) (accepted Accepted, err error) {
 	select {
 	case im.uploads.slots <- struct{}{}:
 	default:
-		return accepted, fault.TooMany("too_many_imports", "%d uploads are being imported. Wait for one to end.",
+		return accepted, fault.TooMany(time.Minute, "too_many_imports", "%d uploads are being imported. Wait for one to end.",
 			"Sono in corso %d importazioni. Attendi che una finisca.", mostUploads)
 	}
 	var inputs []input

@@ -9,6 +9,7 @@ import (
 	"io"
 	"net/http"
 	"runtime"
+	"time"
 
 	"golang.org/x/sync/semaphore"
 
@@ -34,7 +35,7 @@ func newEasel() *easel {
 
 func (e *easel) use(ctx context.Context, pixels int, work func() error) error {
 	if !e.queue.TryAcquire(1) {
-		return fault.TooMany("ServerBusy", "Too many pictures are waiting to be drawn. Try again shortly.", "Troppe immagini sono in attesa. Riprova tra poco.")
+		return fault.TooMany(time.Second, "ServerBusy", "Too many pictures are waiting to be drawn. Try again shortly.", "Troppe immagini sono in attesa. Riprova tra poco.")
 	}
 	defer e.queue.Release(1)
 	share := int64(max(pixels, easelPixels/runtime.GOMAXPROCS(0)))
