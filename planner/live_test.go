@@ -194,6 +194,29 @@ func TestAVerdictOnLiveFixesTravelsAndYieldsToAPoorerFile(t *testing.T) {
 	p.equal("after "+file.Name, p.mission("Z1").NeedsReview, true)
 }
 
+func TestAPoorerFileThatIsMovedOrRestoredPutsAVerdictUpForReview(t *testing.T) {
+	for _, how := range []string{"moved", "restored"} {
+		t.Run(how, func(t *testing.T) {
+			p := newPost(t)
+			p.send("SAR", p.zone(), morning)
+			p.stream(p.tracker("1"), p.fixesOf(wholeZone(morning)))
+			poorer := lanes(morning, 10, 30, 50, 200, 220, 240)
+			if how == "moved" {
+				file := p.upload("traccia.gpx", poorer).Tracks[0]
+				p.battuta("Z1")
+				p.operator.Patch(fmt.Sprint(p.path, "/tracks/", file.ID), fields{"version": 1, "owner": fields{"mission": "Z1", "team": "SAR1", "gps": "1"}}).OK()
+			} else {
+				path := fmt.Sprint(p.path, "/tracks/", p.upload("Z1_SAR1_GPS1.gpx", poorer).Tracks[0].ID)
+				p.operator.Post(path+"/withdraw", nil).OK()
+				p.battuta("Z1")
+				p.operator.Post(path+"/restore", nil).OK()
+			}
+			p.near("covered", p.mission("Z1").Covered, 0.5, 0.05)
+			p.equal("up for review", p.mission("Z1").NeedsReview, true)
+		})
+	}
+}
+
 func TestScreensOfAnotherServerGetPositions(t *testing.T) {
 	p := newPost(t)
 	p.team("SAR")

@@ -98,6 +98,7 @@ func move(ctx context.Context, c *search.Change, old Track, label Label) error {
 	if err != nil {
 		return err
 	}
+	c.Marks.Files = c.Marks.Files || !old.Live
 	if old.Sortie != 0 {
 		c.MarkSortie(old.Sortie, old.Assignment != o.assignment.N)
 	}
@@ -115,6 +116,7 @@ func setWithdrawn(ctx context.Context, c *search.Change, t Track, withdrawn bool
 	if err != nil {
 		return err
 	}
+	c.Marks.Files = c.Marks.Files || !t.Live
 	entry := journal.Change{Action: "track.restored", Text: i18n.T("Track %s restored", "Traccia %s ripristinata", t.PublicName())}
 	if withdrawn {
 		entry = journal.Change{Action: "track.withdrawn", Text: i18n.T("Track %s withdrawn", "Traccia %s ritirata", t.PublicName())}

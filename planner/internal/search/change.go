@@ -41,7 +41,7 @@ type Marks struct {
 	Tracks map[int]bool
 	// Restrictions is set when restricted ground changed.
 	Restrictions bool
-	// Files is set when tracks came in a file, which may replace live fixes.
+	// Files is set when a track from a file came in, was moved or was restored: it may replace live fixes.
 	Files bool
 }
 
