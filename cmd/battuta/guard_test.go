@@ -1,7 +1,9 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
+	"maps"
 	"net/http"
 	"os"
 	"regexp"
@@ -12,6 +14,7 @@ import (
 	"github.com/danielgtaylor/huma/v2"
 
 	"battuta/internal/apitest"
+	"battuta/internal/httpapi"
 	"battuta/internal/identity"
 )
 
@@ -31,20 +34,35 @@ func readRouteTable(t *testing.T) map[string][]string {
 	return table
 }
 
+// operations lists every route, by path.
+func operations(api *httpapi.API) (all []*huma.Operation) {
+	paths := api.OpenAPI().Paths
+	for _, path := range slices.Sorted(maps.Keys(paths)) {
+		item := paths[path]
+		all = append(all, item.Get, item.Post, item.Put, item.Patch, item.Delete)
+	}
+	return slices.DeleteFunc(all, func(op *huma.Operation) bool { return op == nil })
+}
+
+var pathParameter = regexp.MustCompile(`\{\w+\}`)
+
+// fillPath gives a path's parameters their values, or else 1.
+func fillPath(path string, values map[string]string) string {
+	return pathParameter.ReplaceAllStringFunc(path, func(name string) string { return cmp.Or(values[strings.Trim(name, "{}")], "1") })
+}
+
 // The API has no database here, so a refusal shows that the guard ran before the handler.
 func TestEveryRouteKeepsToItsRoles(t *testing.T) {
 	api, table := wire(nil).api, readRouteTable(t)
 	nobody := apitest.New(t, api)
-	for path, item := range api.OpenAPI().Paths {
-		for _, op := range slices.DeleteFunc([]*huma.Operation{item.Get, item.Post, item.Put, item.Patch, item.Delete}, func(op *huma.Operation) bool { return op == nil }) {
-			route := op.Method + " " + path
-			allowed := table[route]
-			delete(table, route)
-			if declared := fmt.Sprint(op.Extensions["x-access"]); declared != fmt.Sprint(allowed) {
-				t.Errorf("%s admits %s, and %s says %v", route, declared, routeTable, allowed)
-			} else if allowed[0] != "anyone" {
-				checkRefusals(t, nobody, op, allowed)
-			}
+	for _, op := range operations(api) {
+		route := op.Method + " " + op.Path
+		allowed := table[route]
+		delete(table, route)
+		if declared := fmt.Sprint(op.Extensions["x-access"]); declared != fmt.Sprint(allowed) {
+			t.Errorf("%s admits %s, and %s says %v", route, declared, routeTable, allowed)
+		} else if allowed[0] != "anyone" {
+			checkRefusals(t, nobody, op, allowed)
 		}
 	}
 	for route := range table {
@@ -53,7 +71,7 @@ func TestEveryRouteKeepsToItsRoles(t *testing.T) {
 }
 
 func checkRefusals(t *testing.T, nobody apitest.Client, op *huma.Operation, allowed []string) {
-	path := regexp.MustCompile(`\{\w+\}`).ReplaceAllString(op.Path, "1")
+	path := fillPath(op.Path, nil)
 	if got := nobody.Do(op.Method, path, nil).Status; got != http.StatusUnauthorized {
 		t.Errorf("%s %s answers a stranger with %d", op.Method, op.Path, got)
 	}

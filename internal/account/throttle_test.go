@@ -2,21 +2,19 @@ package account
 
 import (
 	"fmt"
-	"net"
 	"net/http"
 	"sync"
 	"testing"
+	"testing/synctest"
 
 	"battuta/internal/apitest"
+	"battuta/internal/httpapi"
 	"battuta/internal/identity"
 )
 
 // try signs in as if from an address, and returns the status.
 func (s site) try(address, username, password string) int {
-	return apitest.New(s.t, http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		r.RemoteAddr = net.JoinHostPort(address, "1234")
-		s.handler.ServeHTTP(w, r)
-	})).Post("/session", Credentials{Username: username, Password: password}).Status
+	return s.stranger.From(address).Post("/session", Credentials{Username: username, Password: password}).Status
 }
 
 // guess sends wrong passwords all at once, and requires that so many are checked and the rest are refused.
@@ -81,4 +79,35 @@ func TestGuessesAtTheCurrentPasswordCountToo(t *testing.T) {
 		browser.Put("/session/password", wrong).Refused(422, "wrong_password")
 	}
 	browser.Put("/session/password", wrong).Refused(429, "too_many_attempts")
+}
+
+func TestAWholeShiftSignsInTogetherFromOneAddress(t *testing.T) {
+	s := newSite(t)
+	s.add("tas", identity.Operator)
+	var shift sync.WaitGroup
+	for range 50 {
+		shift.Go(func() { s.expectTry(200, "192.0.2.1", "tas") })
+	}
+	shift.Wait()
+}
+
+// The service has no database here, so a refusal shows that the secret was not looked up.
+func TestGuessedTokensCookiesAndLinksAreLimited(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		api, service := httpapi.New(nil), New(nil)
+		service.Routes(api)
+		stranger := apitest.New(t, service.Identify("admin secret", api))
+		admin := stranger.With("Authorization", "Bearer admin secret")
+		admin.Get("/roles").OK()
+		for guess := 0; service.guesses.Admit(&http.Request{RemoteAddr: "192.0.2.1:1"}, fmt.Sprint(guess)) == nil; {
+			guess++
+		}
+		stranger.With("Authorization", "Bearer guess").Get("/roles").Refused(429, "too_many_guesses")
+		stranger.With("Cookie", newCookie(httpapi.WithBaseURL(t.Context(), apitest.BaseURL), "").Name+"=guess").Get("/roles").Refused(429, "too_many_guesses")
+		admin.Get("/roles").OK()
+		for range signInBurst {
+			stranger.Post("/session", `{"link": 7}`).Refused(422, "invalid_request")
+		}
+		stranger.Post("/session", Credentials{Link: "guess"}).Refused(429, "too_many_requests")
+	})
 }

@@ -12,6 +12,7 @@ import (
 	"cmp"
 	"encoding/json"
 	"mime/multipart"
+	"net"
 	"net/http"
 	"net/http/httptest"
 	"strings"
@@ -26,10 +27,11 @@ const BaseURL = "http://battuta.test"
 
 // Client sends requests as one caller. Its methods return changed copies.
 type Client struct {
-	t      testing.TB
-	api    http.Handler
-	caller *identity.Principal
-	header http.Header
+	t       testing.TB
+	api     http.Handler
+	caller  *identity.Principal
+	header  http.Header
+	address string
 }
 
 // New returns a client that is not signed in.
@@ -46,6 +48,12 @@ func (c Client) For(t testing.TB) Client {
 // As signs in a user who is named after the first role.
 func (c Client) As(role identity.Role, more ...identity.Role) Client {
 	c.caller = &identity.Principal{Username: string(role), Roles: append([]identity.Role{role}, more...)}
+	return c
+}
+
+// From sends from an IP address.
+func (c Client) From(address string) Client {
+	c.address = net.JoinHostPort(address, "1234")
 	return c
 }
 
@@ -99,7 +107,7 @@ func (c Client) Do(method, path string, body any) Reply {
 		path = BaseURL + httpapi.Prefix + path
 	}
 	request := httptest.NewRequestWithContext(c.t.Context(), method, path, bytes.NewReader(c.encode(body)))
-	request.Header = c.header.Clone()
+	request.Header, request.RemoteAddr = c.header.Clone(), cmp.Or(c.address, request.RemoteAddr)
 	if body != nil {
 		request.Header.Set("Content-Type", cmp.Or(c.header.Get("Content-Type"), "application/json"))
 	}

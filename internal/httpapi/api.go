@@ -44,7 +44,7 @@ func New(db *database.DB) *API {
 			OpenAPI:        "3.1.0",
 			Info:           &huma.Info{Title: "Battuta", Version: "1"},
 			Servers:        []*huma.Server{{URL: Prefix}},
-			OnAddOperation: []huma.AddOpFunc{describeParameterLimits},
+			OnAddOperation: []huma.AddOpFunc{boundInputs},
 			Components: &huma.Components{
 				Schemas:         huma.NewMapRegistry("#/components/schemas/", schemaName),
 				SecuritySchemes: map[string]*huma.SecurityScheme{"token": {Type: "http", Scheme: "bearer"}},

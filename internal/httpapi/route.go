@@ -161,7 +161,7 @@ func Upload[O any](a *API, pattern, summary string, rule identity.Rule, fields [
 	r.multipart, r.work = true, cmp.Or(r.work, uploads)
 	form := &huma.Schema{Type: "object", Properties: map[string]*huma.Schema{"file": {Type: "string", Format: "binary"}}}
 	for _, field := range fields {
-		form.Properties[field] = &huma.Schema{Type: "string", MaxLength: new(maxFieldLength)}
+		form.Properties[field] = &huma.Schema{Type: "string"}
 	}
 	request := &huma.RequestBody{Required: true, Content: map[string]*huma.MediaType{"multipart/form-data": {Schema: form}}}
 	a.describe(r, request, map[string]*huma.MediaType{"application/json": {Schema: a.schema(reflect.TypeFor[O]())}})

@@ -51,7 +51,7 @@ func Routes(api *httpapi.API, db *database.DB) {
 			}
 			m, err := room.Apply(ctx, db, v.Room, func(ctx context.Context, c *room.Change) (Mission, error) { return relay(ctx, c, v, in.Body) })
 			return Receipt{m.ID, m.State}, err
-		})
+		}, httpapi.Rate(100, 10_000))
 }
 
 func relay(ctx context.Context, c *room.Change, v fleet.Vehicle, message Message) (m Mission, _ error) {
