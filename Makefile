@@ -3,6 +3,11 @@
 GOLANGCI_VERSION := v2.15.0
 DEMO_DATA ?= .cache/demo
 BENCH ?=
+PREFIX ?= /usr/local
+TARGETS ?= linux/amd64 linux/arm64 darwin/arm64 darwin/amd64 windows/amd64
+
+# Not every shell expands the tilde in PREFIX=~/.local.
+prefix := $(patsubst ~/%,$(HOME)/%,$(PREFIX))
 
 UI := web/ui
 NPM := npm --prefix $(UI)
@@ -32,7 +37,23 @@ demo: run-tools build ## The same with a fictional exercise, in a data folder of
 
 # Go itself knows whether anything changed.
 build: toolchain $(UI_BUILT) ## Write bin/battuta, with the interface embedded
-	go build -o bin/battuta ./cmd/battuta
+	scripts/build bin/battuta
+
+.PHONY: install uninstall dist test-install
+
+install: ## Install what is missing, then Battuta under PREFIX (/usr/local); DESTDIR stages it
+	@PREFIX="$(prefix)" DESTDIR="$(DESTDIR)" scripts/install
+
+uninstall: ## Remove what install copied; data folders stay
+	cd "$(DESTDIR)$(prefix)" && rm -rf bin/battuta share/doc/battuta share/man/man1/battuta.1 \
+		lib/systemd/system/battuta.service lib/sysusers.d/battuta.conf
+
+dist: toolchain $(UI_BUILT) ## Write packages and archives to dist/; TARGETS=linux/amd64 picks some
+	@scripts/install-packages dist
+	scripts/dist $(TARGETS)
+
+test-install: build ## Install from a .deb and from a clone, in a temporary folder, and run a search with each
+	scripts/test-install
 
 test: test-go test-browser ## Install what is missing and run every test
 
@@ -61,7 +82,7 @@ bench-go: toolchain test-tools ## The packages' own Go benchmarks, for profiling
 	go test -p 1 -run '^$$' -bench '$(or $(BENCH),.)' -benchmem -timeout 30m ./...
 
 clean: ## Remove what was built or downloaded; data folders stay
-	rm -rf bin $(UI_BUILT) $(UI)/dist/* $(UI)/node_modules $(UI)/test-results $(UI)/playwright-report \
+	rm -rf bin dist $(UI_BUILT) $(UI)/dist/* $(UI)/node_modules $(UI)/test-results $(UI)/playwright-report \
 		.cache/golangci-lint-* .cache/browser
 
 toolchain:

@@ -29,6 +29,7 @@ type cli struct {
 	Backup   backupCmd   `cmd:"" help:"Write the whole database to a file."`
 	Restore  restoreCmd  `cmd:"" help:"Load a backup."`
 	Verify   verifyCmd   `cmd:"" help:"Check the journals and the stored originals."`
+	Doctor   doctorCmd   `cmd:"" help:"Check the database, GDAL, the disk and the clock. Changes nothing."`
 	Version  versionCmd  `cmd:"" help:"Print the version."`
 	Coverage coverageCmd `cmd:"" help:"Measure how much of a mission some tracks swept."`
 }
@@ -42,7 +43,11 @@ func main() {
 	if len(args) == 0 {
 		args = []string{"--help"}
 	}
-	if err := run(ctx, args, os.Stdout); err != nil {
+	err := adoptServiceSettings(serviceSettingsFile, args)
+	if err == nil {
+		err = run(ctx, args, os.Stdout)
+	}
+	if err != nil {
 		fmt.Fprintln(os.Stderr, "battuta:", err)
 		os.Exit(1)
 	}

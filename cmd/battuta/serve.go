@@ -87,6 +87,7 @@ func (c serveCmd) serve(ctx context.Context, db backup.Database, listener net.Li
 	for _, job := range product.jobs {
 		jobs.Go(func() { job(ctx) })
 	}
+	tellSystemdReady(ctx)
 	return web.Serve(ctx, listener, options)
 }
 

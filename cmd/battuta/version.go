@@ -1,20 +1,29 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"runtime"
-	"runtime/debug"
+	"strconv"
+	"time"
 )
+
+// The linker sets these (scripts/build); nothing else does. sourceDate is in Unix seconds.
+var version, sourceDate string
 
 type versionCmd struct{}
 
-// Run prints the version that the Go toolchain stamped from the git checkout.
 func (versionCmd) Run(stdout io.Writer) error {
-	version := "(devel)"
-	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
-		version = info.Main.Version
-	}
-	_, err := fmt.Fprintf(stdout, "battuta %s %s/%s\n", version, runtime.GOOS, runtime.GOARCH)
+	_, err := fmt.Fprintf(stdout, "battuta %s %s/%s\n", cmp.Or(version, "(devel)"), runtime.GOOS, runtime.GOARCH)
 	return err
+}
+
+// sourceTime is when the source was committed, or zero after a plain go build.
+func sourceTime() time.Time {
+	seconds, err := strconv.ParseInt(sourceDate, 10, 64)
+	if err != nil {
+		return time.Time{}
+	}
+	return time.Unix(seconds, 0)
 }

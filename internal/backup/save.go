@@ -9,6 +9,8 @@ import (
 	"os"
 	"path/filepath"
 	"time"
+
+	"battuta/internal/ownership"
 )
 
 const (
@@ -44,7 +46,9 @@ func (d Database) SaveInto(ctx context.Context, dir, reason string) (string, err
 	if err := os.MkdirAll(dir, 0o700); err != nil {
 		return "", err
 	}
+	ownership.Inherit(dir)
 	path := filepath.Join(dir, reason+"-"+time.Now().UTC().Format(stampLayout)+Extension)
+	defer ownership.Inherit(path)
 	return path, d.Save(ctx, path)
 }
 

@@ -7,6 +7,8 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+
+	"battuta/internal/ownership"
 )
 
 const (
@@ -58,6 +60,9 @@ func makeFolder(dir string) (folder, error) {
 	f := folder{root: root}
 	if err := os.MkdirAll(f.home(), 0o700); err != nil {
 		return folder{}, fmt.Errorf("cannot use the data folder %s: %w", root, err)
+	}
+	if !Exists(root) {
+		ownership.Inherit(f.home())
 	}
 	owner, err := ownerOf(f.home())
 	if err != nil {

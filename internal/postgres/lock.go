@@ -6,6 +6,8 @@ import (
 	"io/fs"
 	"os"
 	"time"
+
+	"battuta/internal/ownership"
 )
 
 const pollEvery = 10 * time.Millisecond
@@ -29,6 +31,7 @@ func tryLock(path string, mode lockMode) (*lock, error) {
 	file, err := os.Open(path)
 	if errors.Is(err, fs.ErrNotExist) {
 		file, err = os.OpenFile(path, os.O_RDONLY|os.O_CREATE, 0o600)
+		ownership.Inherit(path)
 	}
 	if err != nil {
 		return nil, err

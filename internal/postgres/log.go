@@ -5,6 +5,8 @@ import (
 	"io/fs"
 	"os"
 	"strings"
+
+	"battuta/internal/ownership"
 )
 
 const (
@@ -26,10 +28,7 @@ func (f folder) openLog() (*os.File, error) {
 	if err != nil {
 		return nil, err
 	}
-	// A log begun under sudo must not lock the folder's owner out.
-	if owner, err := ownerOf(f.root); err == nil && os.Geteuid() == 0 {
-		_ = log.Chown(owner.uid, owner.gid)
-	}
+	ownership.Inherit(f.log())
 	return log, nil
 }
 

@@ -1,0 +1,23 @@
+//go:build unix
+
+package doctor
+
+import (
+	"fmt"
+
+	"golang.org/x/sys/unix"
+)
+
+func mayWrite(dir string) error { return unix.Access(dir, unix.W_OK|unix.X_OK) }
+
+func volumeOf(path string) (volume, error) {
+	var file unix.Stat_t
+	if err := unix.Stat(path, &file); err != nil {
+		return volume{}, fmt.Errorf("%s: %w", path, err)
+	}
+	var system unix.Statfs_t
+	if err := unix.Statfs(path, &system); err != nil {
+		return volume{}, fmt.Errorf("%s: %w", path, err)
+	}
+	return volume{id: fmt.Sprint(file.Dev), freeBytes: system.Bavail * uint64(system.Bsize), unfit: unfitKind(&system)}, nil
+}
