@@ -9,6 +9,7 @@ import (
 
 	"battuta/internal/backup"
 	"battuta/internal/database"
+	"battuta/internal/journal"
 	"battuta/internal/postgres"
 )
 
@@ -59,6 +60,9 @@ func (c restoreCmd) Run(ctx context.Context, stdout io.Writer) error {
 			return fmt.Errorf("nothing was changed: %w", err)
 		}
 		if err := db.Migrate(ctx, migrations()...); err != nil {
+			return err
+		}
+		if err := journal.NotifyAll(ctx, db.DB); err != nil {
 			return err
 		}
 		if _, err := fmt.Fprintln(stdout, "Restored", c.File); err != nil {

@@ -38,8 +38,13 @@ func (s storage) withDatabase(ctx context.Context, use func(*database.DB) error)
 	})
 }
 
-// migrate brings the tables up to date, after a backup if they were in use.
+// migrate brings the tables up to date, after a backup if they were in use. Of servers that start together
+// only the first finds work to do, so that none backs up a database that is half migrated.
 func (s storage) migrate(ctx context.Context, db backup.Database) error {
+	return db.InTurn(ctx, "migration", func() error { return s.migrateAlone(ctx, db) })
+}
+
+func (s storage) migrateAlone(ctx context.Context, db backup.Database) error {
 	outdated, err := db.Outdated(ctx, migrations()...)
 	if err != nil {
 		return err

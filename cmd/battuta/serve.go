@@ -16,6 +16,7 @@ import (
 
 	"battuta/internal/account"
 	"battuta/internal/backup"
+	"battuta/internal/httpapi"
 	"battuta/web"
 )
 
@@ -66,7 +67,7 @@ func (c serveCmd) serve(ctx context.Context, db backup.Database, listener net.Li
 		}
 	}
 	options := web.Options{
-		API:     product.accounts.Identify(os.Getenv("BATTUTA_ADMIN_TOKEN"), product.api),
+		API:     httpapi.WatchDisk(c.diskIsFull, product.accounts.Identify(os.Getenv("BATTUTA_ADMIN_TOKEN"), product.api)),
 		Healthy: db.Ping, BaseURL: string(c.BaseURL), Proxies: c.TrustedProxy,
 	}
 	if err := c.configure(c.storage, &options); err != nil {

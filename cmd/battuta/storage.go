@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 	"runtime"
 
+	"battuta/internal/disk"
 	"battuta/internal/postgres"
 )
 
@@ -30,6 +31,12 @@ func (s storage) dir() (string, error) {
 		return "", fmt.Errorf("no default data folder (%w): name one with --data", err)
 	}
 	return filepath.Join(base, "battuta"), nil
+}
+
+// diskIsFull tells whether the private database has run out of space.
+func (s storage) diskIsFull() bool {
+	dir, err := s.dir()
+	return s.DatabaseURL == "" && err == nil && disk.IsFull(dir)
 }
 
 func userDataDir() (string, error) {

@@ -17,6 +17,9 @@ import (
 // lookupTimeout bounds the query that comes before a route's own limit of time applies.
 const lookupTimeout = 30 * time.Second
 
+// withoutReplica ends the statement that notes a use, so that reading goes on while a synchronous replica is away.
+const withoutReplica = `RETURNING set_config('synchronous_commit', 'local', true)`
+
 // visit is what the handlers need of the request itself.
 type visit struct {
 	sender string

@@ -80,7 +80,7 @@ func (s *Service) sessionOwner(ctx context.Context, session []byte) (identity.Pr
 		WITH live AS (SELECT digest, username FROM sessions
 				WHERE digest = $1 AND last_used_at > now() - $2::interval AND created_at > now() - $3::interval),
 			used AS (UPDATE sessions SET last_used_at = now()
-				WHERE digest = (SELECT digest FROM live) AND last_used_at < now() - interval '1 hour')
+				WHERE digest = (SELECT digest FROM live) AND last_used_at < now() - interval '1 hour' `+withoutReplica+`)
 		SELECT username, roles FROM live JOIN users USING (username) WHERE NOT disabled`, session, sessionIdle, sessionLifetime)
 }
 

@@ -83,6 +83,6 @@ func (s *Service) tokenOwner(ctx context.Context, secret string) (identity.Princ
 		WITH live AS (SELECT id, username, roles FROM api_tokens JOIN users USING (username)
 				WHERE digest = $1 AND revoked_at IS NULL AND NOT disabled),
 			used AS (UPDATE api_tokens SET last_used_at = now()
-				WHERE id = (SELECT id FROM live) AND coalesce(last_used_at < now() - interval '1 minute', true))
+				WHERE id = (SELECT id FROM live) AND coalesce(last_used_at < now() - interval '1 minute', true) `+withoutReplica+`)
 		SELECT username, roles FROM live`, digest(secret))
 }

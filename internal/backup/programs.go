@@ -34,8 +34,13 @@ func (d Database) run(ctx context.Context, name string, in io.Reader, out io.Wri
 	env := os.Environ()
 	if name != "pg_restore" {
 		address, password := forLibpq(d.URL)
-		if args = append(args, "--no-password", "--dbname", address); password != "" {
+		if args = append(args, "--no-password", "--dbname", withKeepalives(address)); password != "" {
 			env = append(env, "PGPASSWORD="+password)
+		}
+		// The URL's own settings, if it has them, win over these.
+		env = append(env, fmt.Sprint("PGCONNECT_TIMEOUT=", database.ConnectTimeout.Seconds()))
+		if d.HasSeveralHosts() {
+			env = append(env, "PGTARGETSESSIONATTRS=read-write")
 		}
 	}
 	var complaint bytes.Buffer
@@ -66,4 +71,16 @@ func forLibpq(address string) (_, password string) {
 		}
 	}
 	return strings.TrimSuffix(base+"?"+strings.Join(kept, "&"), "?"), password
+}
+
+// withKeepalives ends a dump whose host has lost power within half a minute, instead of two hours.
+func withKeepalives(address string) string {
+	const settings = "keepalives_idle=10&keepalives_interval=5&keepalives_count=4"
+	switch {
+	case !strings.Contains(address, "://"):
+		return address + " " + strings.ReplaceAll(settings, "&", " ")
+	case strings.Contains(address, "?"):
+		return address + "&" + settings
+	}
+	return address + "?" + settings
 }

@@ -2,12 +2,15 @@ package backup
 
 import (
 	"context"
+	"errors"
+	"io/fs"
 	"log/slog"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 	"sync"
+	"syscall"
 	"time"
 
 	"battuta/internal/httpapi"
@@ -19,6 +22,7 @@ const (
 	// Beyond the latest backups, one a day is kept.
 	keptLatest, keptDays = 8, 7
 	checkInterval        = time.Minute
+	abandonedAfter       = time.Hour
 )
 
 // Rotation makes backups by itself while records are being written.
@@ -29,7 +33,7 @@ type Rotation struct {
 	Every time.Duration
 
 	mu      sync.Mutex
-	failing bool
+	failure error
 }
 
 // Status is how safe the records are.
@@ -37,19 +41,21 @@ type Status struct {
 	Automatic bool       `json:"automatic"`
 	LastAt    *time.Time `json:"last_at,omitempty" doc:"Of the newest backup in this server's backup folder"`
 	Failing   bool       `json:"failing" doc:"The last attempt failed; the log has the cause"`
+	DiskFull  bool       `json:"disk_full,omitempty" doc:"It failed for want of space in the backup folder"`
 }
 
 // Routes declares the route that tells the age of the last backup.
 func (r *Rotation) Routes(api *httpapi.API) {
 	httpapi.JSON(api, "GET /backups", "Show when the last backup was made", identity.SignedIn(), func(context.Context, *struct{}) (Status, error) {
-		return r.status(), nil
+		return r.Status(), nil
 	})
 }
 
-func (r *Rotation) status() Status {
+// Status looks at the folder and at the last attempt.
+func (r *Rotation) Status() Status {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	s := Status{Automatic: r.Every > 0, Failing: r.failing}
+	s := Status{Automatic: r.Every > 0, Failing: r.failure != nil, DiskFull: errors.Is(r.failure, errDiskFull) || errors.Is(r.failure, syscall.ENOSPC)}
 	if made := r.made(); len(made) > 0 {
 		s.LastAt = &made[0].at
 	}
@@ -69,7 +75,7 @@ func (r *Rotation) Run(ctx context.Context) {
 			slog.ErrorContext(ctx, "the automatic backup failed", "error", err)
 		}
 		r.mu.Lock()
-		r.failing = err != nil
+		r.failure = err
 		r.mu.Unlock()
 	}
 }
@@ -87,15 +93,27 @@ func (r *Rotation) step(ctx context.Context) error {
 	if err != nil || !changed || time.Since(last) < r.Every {
 		return err
 	}
+	r.removeAbandoned()
 	if _, err := r.SaveInto(ctx, r.Dir, automatic); err != nil {
 		return err
 	}
 	for _, old := range expired(r.made()) {
-		if err := os.Remove(old.path); err != nil {
+		// Another server may share the folder.
+		if err := os.Remove(old.path); err != nil && !errors.Is(err, fs.ErrNotExist) {
 			return err
 		}
 	}
 	return nil
+}
+
+// removeAbandoned removes what a server was writing when it was killed.
+func (r *Rotation) removeAbandoned() {
+	entries, _ := os.ReadDir(r.Dir) // The backup that follows reports a folder that cannot be used.
+	for _, entry := range entries {
+		if info, err := entry.Info(); err == nil && strings.HasPrefix(entry.Name(), partialPrefix) && time.Since(info.ModTime()) > abandonedAfter {
+			_ = os.Remove(filepath.Join(r.Dir, entry.Name()))
+		}
+	}
 }
 
 type file struct {

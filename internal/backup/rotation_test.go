@@ -2,6 +2,9 @@ package backup
 
 import (
 	"context"
+	"errors"
+	"os"
+	"path/filepath"
 	"testing"
 	"time"
 
@@ -39,7 +42,7 @@ func TestABackupIsMadeOnlyWhenDueAndSomethingChanged(t *testing.T) {
 		if err == nil {
 			err = r.step(t.Context())
 		}
-		if err != nil || len(r.made()) != c.want || (r.status().LastAt != nil) != (c.want > 0) {
+		if err != nil || len(r.made()) != c.want || (r.Status().LastAt != nil) != (c.want > 0) {
 			t.Fatalf("after a change to %s: %d backups, %v", c.stream, len(r.made()), err)
 		}
 	}
@@ -53,6 +56,23 @@ func TestThePasswordLeavesTheURL(t *testing.T) {
 	} {
 		if got, password := forLibpq(address); [2]string{got, password} != want {
 			t.Errorf("%s gives %s and %q", address, got, password)
+		}
+	}
+}
+
+func TestOnlyAbandonedPartsOfBackupsAreRemoved(t *testing.T) {
+	r := Rotation{Dir: t.TempDir()}
+	ages := map[string]time.Duration{partialPrefix + "old": 2 * abandonedAfter, partialPrefix + "running": 0, "other": 2 * abandonedAfter}
+	for name, age := range ages {
+		path := filepath.Join(r.Dir, name)
+		if err := errors.Join(os.WriteFile(path, nil, 0o600), os.Chtimes(path, time.Time{}, time.Now().Add(-age))); err != nil {
+			t.Fatal(err)
+		}
+	}
+	r.removeAbandoned()
+	for name := range ages {
+		if _, err := os.Stat(filepath.Join(r.Dir, name)); (err != nil) != (name == partialPrefix+"old") {
+			t.Errorf("%s: %v", name, err)
 		}
 	}
 }

@@ -6,17 +6,11 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"strings"
-	"time"
+	"slices"
 
 	"github.com/jackc/pgx/v5"
 	"github.com/jackc/pgx/v5/pgconn"
 	"github.com/jackc/pgx/v5/pgxpool"
-)
-
-const (
-	defaultPoolSize = 16
-	connectTimeout  = 5 * time.Second
 )
 
 // DB runs statements in the context's transaction, or on the pool where there is none.
@@ -26,15 +20,9 @@ type DB struct {
 
 // Open connects, and checks that the server answers.
 func Open(ctx context.Context, url string) (*DB, error) {
-	config, err := pgxpool.ParseConfig(url)
+	config, err := configure(url)
 	if err != nil {
-		return nil, fmt.Errorf("reading the database URL: %w", err)
-	}
-	if !strings.Contains(url, "pool_max_conns") {
-		config.MaxConns = defaultPoolSize
-	}
-	if config.ConnConfig.ConnectTimeout == 0 {
-		config.ConnConfig.ConnectTimeout = connectTimeout
+		return nil, err
 	}
 	pool, err := pgxpool.NewWithConfig(ctx, config)
 	if err != nil {
@@ -55,7 +43,32 @@ func (db *DB) Ping(ctx context.Context) error { return db.pool.Ping(ctx) }
 
 // Dial opens a connection outside the pool, for LISTEN. The caller closes it.
 func (db *DB) Dial(ctx context.Context) (*pgx.Conn, error) {
-	return pgx.ConnectConfig(ctx, db.pool.Config().ConnConfig)
+	config := db.pool.Config()
+	if config.BeforeConnect != nil {
+		if err := config.BeforeConnect(ctx, config.ConnConfig); err != nil {
+			return nil, err
+		}
+	}
+	return pgx.ConnectConfig(ctx, config.ConnConfig)
+}
+
+// Reset drops the pool's connections, each as soon as it is idle, after a sign that they may be dead.
+func (db *DB) Reset() { db.pool.Reset() }
+
+// Stat returns the pool's counters.
+func (db *DB) Stat() *pgxpool.Stat { return db.pool.Stat() }
+
+// InTurn runs fn while no other process runs one under the same name. Its statements are in no transaction.
+func (db *DB) InTurn(ctx context.Context, name string, fn func() error) error {
+	conn, err := db.Dial(ctx)
+	if err != nil {
+		return err
+	}
+	defer conn.Close(context.WithoutCancel(ctx)) // The lock goes with it.
+	if _, err := conn.Exec(ctx, `SELECT pg_advisory_lock(hashtext($1))`, name); err != nil {
+		return err
+	}
+	return fn()
 }
 
 type querier interface {
@@ -86,9 +99,11 @@ func Detach(ctx context.Context) context.Context { return context.WithValue(ctx,
 
 // Transact commits what fn does unless it fails. Inside another transaction it is a savepoint.
 func (db *DB) Transact(ctx context.Context, fn func(ctx context.Context) error) error {
-	return pgx.BeginFunc(ctx, db.querier(ctx), func(tx pgx.Tx) error {
-		return fn(context.WithValue(ctx, txKey{}, tx))
-	})
+	inside := func(tx pgx.Tx) error { return fn(context.WithValue(ctx, txKey{}, tx)) }
+	if InTransaction(ctx) {
+		return pgx.BeginFunc(ctx, db.querier(ctx), inside)
+	}
+	return db.durably(ctx, func(conn *pgxpool.Conn) error { return pgx.BeginFunc(ctx, conn, inside) })
 }
 
 // Snapshot lets fn read several tables as they stood at one moment.
@@ -103,9 +118,18 @@ func (db *DB) Snapshot(ctx context.Context, fn func(ctx context.Context) error) 
 }
 
 // Exec runs a statement and returns how many rows it touched.
-func (db *DB) Exec(ctx context.Context, sql string, args ...any) (int64, error) {
-	tag, err := db.querier(ctx).Exec(ctx, sql, args...)
-	return tag.RowsAffected(), err
+func (db *DB) Exec(ctx context.Context, sql string, args ...any) (rows int64, err error) {
+	exec := func(on querier) error {
+		tag, err := on.Exec(ctx, sql, args...)
+		rows = tag.RowsAffected()
+		return err
+	}
+	if InTransaction(ctx) {
+		err = exec(db.querier(ctx))
+	} else {
+		err = db.durably(ctx, func(conn *pgxpool.Conn) error { return exec(conn) })
+	}
+	return rows, err
 }
 
 // Query runs a query. The caller closes the rows.
@@ -159,7 +183,10 @@ func IsDuplicate(err error) bool { return hasCode(err, "23505") }
 // IsReferenced tells whether a statement broke a foreign key.
 func IsReferenced(err error) bool { return hasCode(err, "23503") }
 
-func hasCode(err error, code string) bool {
+// IsDiskFull tells whether a statement failed for want of space.
+func IsDiskFull(err error) bool { return hasCode(err, "53100") }
+
+func hasCode(err error, codes ...string) bool {
 	pgErr, ok := errors.AsType[*pgconn.PgError](err)
-	return ok && pgErr.Code == code
+	return ok && slices.Contains(codes, pgErr.Code)
 }

@@ -6,6 +6,7 @@ import (
 	"io"
 	"net/http"
 	"sync/atomic"
+	"syscall"
 	"time"
 
 	"battuta/internal/fault"
@@ -78,7 +79,7 @@ func readBody(r route, w http.ResponseWriter, req *http.Request) (content []byte
 	switch _, past := errors.AsType[*http.MaxBytesError](err); {
 	case past:
 		return nil, errTooLarge(r.maxBytes)
-	case fault.CodeOf(err) != "":
+	case fault.CodeOf(err) != "", errors.Is(err, syscall.ENOSPC): // A large upload waits in the temporary folder.
 		return nil, err
 	case err != nil:
 		return nil, fault.Invalid("unreadable_request", "The request could not be read: %v.", "Impossibile leggere la richiesta: %v.", err)

@@ -73,8 +73,10 @@ func (a *API) keep(ctx context.Context, slot replySlot, reply *bufferedReply) er
 func (a *API) replay(ctx context.Context, slot replySlot, request []byte, reply *bufferedReply) error {
 	var firstRequest, sealed []byte
 	var contentType string
-	err := a.db.QueryRow(ctx, `SELECT request_digest, status, content_type, sealed_body FROM idempotent_replies
-		WHERE key_digest = $1`, slot.digest).Scan(&firstRequest, &reply.status, &contentType, &sealed)
+	// The first attempt may have been given up while it waited for the replica, and so be on the primary alone.
+	// Only a transaction that writes waits for the replica, which then has all that came before.
+	err := a.db.QueryRow(ctx, `UPDATE idempotent_replies SET status = status WHERE key_digest = $1
+		RETURNING request_digest, status, content_type, sealed_body`, slot.digest).Scan(&firstRequest, &reply.status, &contentType, &sealed)
 	if err != nil {
 		return err
 	}

@@ -116,19 +116,11 @@ func explain(ctx context.Context, err error) error {
 	if ctx.Err() != nil {
 		return fault.Unavailable("timed_out", "The request took too long and was stopped.", "La richiesta ha impiegato troppo ed è stata interrotta.")
 	}
-	unavailable := fault.Unavailable("database_unavailable", "The database does not answer. Try again shortly.", "Il database non risponde. Riprova tra poco.")
-	if _, down := errors.AsType[*pgconn.ConnectError](err); down {
-		return unavailable
+	if outage := explainOutage(ctx, err); outage != nil {
+		return outage
 	}
-	if pgErr, ok := errors.AsType[*pgconn.PgError](err); ok {
-		switch pgErr.Code {
-		case "22021", "22P05":
-			return fault.Invalid("invalid_text", "The text holds a NUL or a broken character.", "Il testo contiene un carattere nullo o non valido.")
-		case "57P01", "57P02", "57P03": // It is stopping, has crashed, or is starting.
-			return unavailable
-		case "53100":
-			return fault.Unavailable("disk_full", "The database's disk is full. Nothing was saved.", "Il disco del database è pieno. Non è stato salvato nulla.")
-		}
+	if pgErr, ok := errors.AsType[*pgconn.PgError](err); ok && (pgErr.Code == "22021" || pgErr.Code == "22P05") {
+		return fault.Invalid("invalid_text", "The text holds a NUL or a broken character.", "Il testo contiene un carattere nullo o non valido.")
 	}
 	return err
 }

@@ -1,6 +1,7 @@
 package journal
 
 import (
+	"bytes"
 	"cmp"
 	"context"
 	"encoding/json"
@@ -24,6 +25,7 @@ type event struct {
 	Seq     int64  `json:"seq"`
 	Action  string `json:"action"`
 	Subject string `json:"subject"`
+	Hash    []byte `json:"-"`
 }
 
 // ServeEvents sends a stream's entries as server-sent events, from after the number in Last-Event-ID
@@ -69,39 +71,46 @@ func (f *Feed) ServeEventsWith(w http.ResponseWriter, r *http.Request, stream st
 	return nil
 }
 
-func (f *Feed) resumeAfter(r *http.Request, stream string) (int64, error) {
+// resumeAfter returns the last entry that the client has, with no hash unless it is the head.
+func (f *Feed) resumeAfter(r *http.Request, stream string) (event, error) {
 	head, err := Last(r.Context(), f.db, stream)
 	text := cmp.Or(r.Header.Get("Last-Event-ID"), r.URL.Query().Get("after"))
 	if err != nil || text == "" {
-		return head.Seq, err
+		return event{Seq: head.Seq, Hash: head.Hash}, err
 	}
 	after, err := strconv.ParseInt(text, 10, 64)
 	if err != nil {
-		return 0, fault.Invalid("invalid_event_number", "%q is not a journal number.", "%q non è un numero del registro.", text)
+		return event{}, fault.Invalid("invalid_event_number", "%q is not a journal number.", "%q non è un numero del registro.", text)
 	}
 	if after > head.Seq { // The client knew a longer journal, before a restore: make it look again.
-		return head.Seq - 1, nil
+		after = head.Seq - 1
 	}
-	return after, nil
+	return event{Seq: after}, nil
 }
 
-func (f *Feed) sendEntries(ctx context.Context, w http.ResponseWriter, stream string, after int64) (last int64, alive bool) {
+// sendEntries ends the stream if the entry that it last sent is no longer in the journal, as after a restore or
+// a failover that lost it. Its number may be another's by now, so the client must reconnect and look again.
+func (f *Feed) sendEntries(ctx context.Context, w http.ResponseWriter, stream string, last event) (_ event, alive bool) {
 	for {
-		events, err := database.All[event](ctx, f.db, `SELECT seq, action, subject FROM journal
-			WHERE stream = $1 AND seq > $2 ORDER BY seq LIMIT $3`, stream, after, eventBatch)
-		if err != nil || len(events) == 0 {
-			return after, err == nil
+		events, err := database.All[event](ctx, f.db, `SELECT seq, action, subject, hash FROM journal
+			WHERE stream = $1 AND seq >= $2 ORDER BY seq LIMIT $3`, stream, last.Seq, eventBatch)
+		if err != nil {
+			return last, false
+		}
+		more := len(events) == eventBatch
+		if last.Seq > 0 {
+			if len(events) == 0 || len(last.Hash) > 0 && !bytes.Equal(events[0].Hash, last.Hash) {
+				return last, false
+			}
+			last, events = events[0], events[1:]
 		}
 		var batch []byte
-		for _, e := range events {
-			data, err := json.Marshal(e)
-			if err != nil {
-				return after, false
-			}
-			batch, after = fmt.Appendf(batch, "id: %d\ndata: %s\n\n", e.Seq, data), e.Seq
+		for _, last = range events {
+			data, _ := json.Marshal(last) // It holds only text and a number.
+			batch = fmt.Appendf(batch, "id: %d\ndata: %s\n\n", last.Seq, data)
 		}
-		if alive = send(w, string(batch)); !alive || len(events) < eventBatch {
-			return after, alive
+		if alive = batch == nil || send(w, string(batch)); !alive || !more {
+			return last, alive
 		}
 	}
 }

@@ -108,3 +108,23 @@ func TestStreamsEndWithTheFeed(t *testing.T) {
 	}
 	check(t, lines.Err())
 }
+
+func TestAStreamEndsWhenItsLastNumberGoesToAnotherEntry(t *testing.T) {
+	s := newLiveServer(t)
+	lines := s.open("", "")
+	check(t, write(t.Context(), s.db, "a", 2))
+	s.expect(lines, 1, 2)
+	check(t, s.db.Transact(t.Context(), func(ctx context.Context) error {
+		_, err := s.db.Exec(ctx, `SET LOCAL session_replication_role = replica; DELETE FROM journal_private; DELETE FROM journal; DELETE FROM journal_streams`)
+		if err != nil {
+			return err
+		}
+		return write(ctx, s.db, "a", 3)
+	}))
+	for lines.Scan() {
+		if lines.Text() != "" {
+			t.Errorf("the stream went on with %s", lines.Text())
+		}
+	}
+	check(t, lines.Err())
+}

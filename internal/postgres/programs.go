@@ -119,3 +119,9 @@ func ClientProgram(ctx context.Context, name string, major int) (string, error) 
 	}
 	return path, nil
 }
+
+// ServerPrograms returns the folder of the programs that a new cluster would run on.
+func ServerPrograms(ctx context.Context) (string, error) {
+	chosen, err := choose(findInstallations(ctx), 0)
+	return chosen.bin, err
+}
