@@ -8,6 +8,7 @@ import (
 
 	"battuta/internal/database"
 	"battuta/internal/journal"
+	"battuta/planner/internal/logbook"
 	"battuta/planner/internal/mission"
 	"battuta/planner/internal/object"
 	"battuta/planner/internal/recording"
@@ -18,30 +19,49 @@ import (
 
 // Board is a search at one journal entry. Withdrawn things are listed too, so that they can be restored.
 type Board struct {
-	Seq      int64             `json:"seq" doc:"The last journal entry that it includes"`
-	Search   search.Search     `json:"search"`
-	Centre   *orb.Point        `json:"centre,omitempty" doc:"Longitude and latitude"`
+	Heading
 	Objects  []object.Object   `json:"objects"`
 	Missions []mission.Mission `json:"missions"`
 	Teams    []team.Team       `json:"teams"`
 	Sorties  []sortie.Sortie   `json:"sorties"`
 	Tracks   []recording.Track `json:"tracks"`
+
+	head journal.Head
+}
+
+// Heading is the part of a board that is always sent whole.
+type Heading struct {
+	Seq     int64         `json:"seq" doc:"The last journal entry that it includes"`
+	Version string        `json:"version" doc:"Pass it as since, to get only what changes"`
+	LogSeq  int64         `json:"log_seq" doc:"The last entry that changed what people wrote in the log"`
+	Search  search.Search `json:"search"`
+	Centre  *orb.Point    `json:"centre,omitempty" doc:"Longitude and latitude"`
+	Since   string        `json:"since,omitempty" doc:"Present if the lists hold only what changed from this version"`
+	Redrawn [][4]float64  `json:"redrawn,omitempty" doc:"With since: west, south, east and north of the tracks, swept ground and gaps that changed"`
 }
 
 // Load reads a search's board. The caller provides the snapshot.
-func Load(ctx context.Context, db *database.DB, s search.Search) (b Board, err error) {
+func Load(ctx context.Context, db *database.DB, s search.Search) (Board, error) {
+	b, err := loadAllButMissions(ctx, db, s)
+	if err == nil {
+		b.Missions, err = mission.List(ctx, db, s.ID)
+	}
+	return b, err
+}
+
+func loadAllButMissions(ctx context.Context, db *database.DB, s search.Search) (b Board, err error) {
 	head, err := journal.Last(ctx, db, search.Stream(s.ID))
 	if err != nil {
 		return b, err
 	}
-	b = Board{Seq: head.Seq, Search: s}
+	b = Board{Heading: Heading{Seq: head.Seq, Search: s}, head: head}
+	if b.LogSeq, err = logbook.LastWritten(ctx, db, s.ID); err != nil {
+		return b, err
+	}
 	if b.Centre, err = search.Centre(ctx, db, s.ID); err != nil {
 		return b, err
 	}
 	if b.Objects, err = object.List(ctx, db, s.ID); err != nil {
-		return b, err
-	}
-	if b.Missions, err = mission.List(ctx, db, s.ID); err != nil {
 		return b, err
 	}
 	if b.Teams, err = team.List(ctx, db, s.ID); err != nil {

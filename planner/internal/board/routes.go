@@ -28,7 +28,7 @@ func Routes(api *httpapi.API, db *database.DB, feed *journal.Feed) {
 	httpapi.JSON(api, "GET /datasheets", "Describe the objects of a search", identity.SignedIn(), func(context.Context, *struct{}) (Model, error) {
 		return Model{datasheets.All(), datasheets.Layers(), team.Types(), datasheets.EnteSAR().Values}, nil
 	})
-	httpapi.JSON(api, "GET /searches/{id}/board", "Show a whole search, but for the lines of its tracks", search.Readers(), cached(db))
+	httpapi.JSON(api, "GET /searches/{id}/board", "Show a whole search, but for the lines of its tracks", search.Readers(), newServer(db).board)
 	type journalRequest struct {
 		search.Path
 		journal.Page
@@ -53,7 +53,7 @@ func Routes(api *httpapi.API, db *database.DB, feed *journal.Feed) {
 
 // hideNotes keeps free text, which may be personal, from those who only watch.
 func hideNotes(ctx context.Context, entries []journal.Entry) {
-	if caller, _ := identity.From(ctx); search.Staff().Admits(caller) {
+	if search.IsStaff(ctx) {
 		return
 	}
 	for i := range entries {

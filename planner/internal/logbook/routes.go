@@ -7,7 +7,6 @@ import (
 
 	"battuta/internal/database"
 	"battuta/internal/httpapi"
-	"battuta/internal/identity"
 	"battuta/internal/layer"
 	"battuta/planner/internal/feature"
 	"battuta/planner/internal/search"
@@ -45,15 +44,12 @@ func Routes(api *httpapi.API, store *search.Store) {
 	search.Post(api, store, "/logbook", "Write in the log, or correct an entry", Write, httpapi.Created())
 	search.Post(api, store, "/logbook/handover", "Hand over to the next shift", Hand, httpapi.Created())
 	search.Post(api, store, "/logbook/acknowledge", "Acknowledge a hand-over", Acknowledge, httpapi.Created())
-	httpapi.JSON(api, "GET /searches/{id}/logbook", "List the log, latest first", search.Readers(), func(ctx context.Context, in *listRequest) ([]Entry, error) {
-		return search.Read(ctx, db, in.ID, func(ctx context.Context, s search.Search) ([]Entry, error) {
-			return list(ctx, db, s.ID, in.Filter, isStaff(ctx))
-		})
-	})
+	httpapi.JSON(api, "GET /searches/{id}/logbook", "List the log, latest first", search.Readers(),
+		search.Remembered(db, func(ctx context.Context, s search.Search, in listRequest) ([]Entry, error) {
+			return list(ctx, db, s.ID, in.Filter, search.IsStaff(ctx))
+		}))
 	httpapi.JSON(api, "GET /searches/{id}/logbook/duties", "Show the bodies to notify, and the hand-over that waits", search.Readers(),
-		func(ctx context.Context, in *search.Path) (Duties, error) {
-			return search.Read(ctx, db, in.ID, func(ctx context.Context, s search.Search) (Duties, error) { return duties(ctx, db, s) })
-		})
+		search.Remembered(db, func(ctx context.Context, s search.Search, _ search.Path) (Duties, error) { return duties(ctx, db, s) }))
 	httpapi.JSON(api, "GET /searches/{id}/logbook/summary", "Show what a hand-over would say now", search.Readers(),
 		func(ctx context.Context, in *search.Path) (Summary, error) {
 			return search.Read(ctx, db, in.ID, func(ctx context.Context, s search.Search) (Summary, error) {
@@ -69,14 +65,9 @@ func Routes(api *httpapi.API, store *search.Store) {
 	})
 }
 
-func isStaff(ctx context.Context) bool {
-	caller, _ := identity.From(ctx)
-	return search.Staff().Admits(caller)
-}
-
 func duties(ctx context.Context, db *database.DB, s search.Search) (Duties, error) {
 	entries, err := written(ctx, db, s.ID)
-	if !isStaff(ctx) {
+	if !search.IsStaff(ctx) {
 		for i := range entries {
 			entries[i].hideWords()
 		}

@@ -75,15 +75,17 @@ func ParseCode(text string) (code string, ok bool) {
 	return match[1] + match[2], true
 }
 
+const selectTeams = `ARRAY(SELECT t.code FROM planner.assignments a JOIN planner.teams t ON (t.search_id, t.n) = (a.search_id, a.team)
+	WHERE m.state <> 'DA_BATTERE' AND a.search_id = $1 AND NOT a.cancelled AND a.sortie = (
+		SELECT max(s.n) FROM planner.sorties s WHERE s.search_id = $1 AND s.mission = m.n)
+	ORDER BY a.leads DESC, a.n)`
+
 const selectMissions = `WITH restricted AS MATERIALIZED (SELECT planner.restricted($1) AS ground)
 	SELECT n, code, state, state_at, numero_battute, geom AS geometry, searched, excluded, water, description, descrizione_l,
 		note, origin, inherited, needs_review, covered, pod, withdrawn, version, modified_at,
 		shown.ground, coalesce(round(ST_Area(drawn::geography)) / 10000, 0) AS drawn_ha, coalesce(round(ST_Length(drawn::geography)), 0) AS drawn_m,
 		round(ST_Area(geom::geography)) / 10000 AS area_ha, round(ST_Length(geom::geography)) AS length_m,
-		ARRAY(SELECT t.code FROM planner.assignments a JOIN planner.teams t ON (t.search_id, t.n) = (a.search_id, a.team)
-			WHERE m.state <> 'DA_BATTERE' AND a.search_id = $1 AND NOT a.cancelled AND a.sortie = (
-				SELECT max(s.n) FROM planner.sorties s WHERE s.search_id = $1 AND s.mission = m.n)
-			ORDER BY a.leads DESC, a.n) AS teams
+		` + selectTeams + ` AS teams
 	FROM planner.missions m, restricted,
 		LATERAL (SELECT planner.without(searched, restricted.ground) AS ground OFFSET 0) shown,
 		LATERAL (SELECT CASE state WHEN 'BATTUTA' THEN shown.ground ELSE geom END AS drawn) outline
@@ -92,6 +94,19 @@ const selectMissions = `WITH restricted AS MATERIALIZED (SELECT planner.restrict
 // List returns a search's missions, withdrawn ones too, by number.
 func List(ctx context.Context, db *database.DB, searchID string) ([]Mission, error) {
 	return database.All[Mission](ctx, db, selectMissions+`ORDER BY n`, searchID)
+}
+
+// Stamp differs whenever anything that List gives of a mission does. It costs a tenth as much to read.
+type Stamp struct {
+	N      int
+	Digest string
+}
+
+// Stamps returns those of a search's missions, by number.
+func Stamps(ctx context.Context, db *database.DB, searchID string) ([]Stamp, error) {
+	return database.All[Stamp](ctx, db, `WITH restricted AS MATERIALIZED (SELECT sha256(planner.restricted($1)::bytea) AS digest)
+		SELECT n, encode(sha256(record_send(m) || convert_to(concat(restricted.digest, `+selectTeams+`), 'UTF8')), 'hex') AS digest
+		FROM planner.missions m, restricted WHERE search_id = $1 ORDER BY n`, searchID)
 }
 
 // ByNumber loads some of a search's missions.

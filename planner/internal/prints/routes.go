@@ -57,14 +57,14 @@ func Routes(api *httpapi.API, store *search.Store, drawer picture.Drawer) {
 
 	api.Raw("GET /searches/{id}/prints/{print}", "Download an earlier print", search.Staff(), pdf.ContentType, p.serveKept)
 	httpapi.JSON(api, "GET /searches/{id}/prints", "List the prints, the stale sheets and the settings", search.Staff(),
-		func(ctx context.Context, in *search.Path) (Desk, error) { return search.Read(ctx, db, in.ID, p.desk) })
+		search.Remembered(db, p.desk))
 	httpapi.JSON(api, "PATCH /searches/{id}/print-settings", "Set the radio channel and the post's phone", search.Staff(),
 		func(ctx context.Context, in *search.Request[SettingsEdit]) (Settings, error) {
 			return search.Apply(ctx, store, in.ID, func(ctx context.Context, c *search.Change) (Settings, error) { return editSettings(ctx, c, in.Body) })
 		})
 }
 
-func (p press) desk(ctx context.Context, s search.Search) (d Desk, err error) {
+func (p press) desk(ctx context.Context, s search.Search, _ search.Path) (d Desk, err error) {
 	if d.Settings, err = loadSettings(ctx, p.store.DB, s.ID); err != nil {
 		return d, err
 	}

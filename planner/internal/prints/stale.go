@@ -2,6 +2,7 @@ package prints
 
 import (
 	"context"
+	"maps"
 	"slices"
 	"strings"
 	"time"
@@ -69,14 +70,16 @@ func printedSheets(ctx context.Context, db *database.DB, searchID string) ([]Pri
 	for _, p := range latest {
 		byCode[p.Sheet.Mission] = p
 	}
-	missions, err := mission.List(ctx, db, searchID)
+	numbers, err := database.Column[int](ctx, db, `SELECT n FROM planner.missions
+		WHERE search_id = $1 AND code = ANY($2) AND NOT withdrawn AND state <> $3`, searchID, slices.Collect(maps.Keys(byCode)), datasheets.Battuta)
 	if err != nil {
 		return nil, err
 	}
-	present, err := imprints(ctx, db, searchID, slices.DeleteFunc(missions, func(m mission.Mission) bool {
-		_, wasPrinted := byCode[m.Code]
-		return !wasPrinted || m.Withdrawn || m.State == datasheets.Battuta
-	}))
+	missions, err := mission.ByNumber(ctx, db, searchID, numbers...)
+	if err != nil {
+		return nil, err
+	}
+	present, err := imprints(ctx, db, searchID, missions)
 	for _, now := range present {
 		then := byCode[now.Mission]
 		sheets = append(sheets, PrintedSheet{Mission: now.Mission, PrintedAt: then.PrintedAt, Changed: then.Sheet.changes(now)})

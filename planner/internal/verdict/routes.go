@@ -23,11 +23,9 @@ func Routes(api *httpapi.API, store *search.Store) {
 			})
 		})
 	httpapi.JSON(api, "GET /searches/{id}/overview", "Total the search by state, and show the ground that nothing has touched", search.Readers(),
-		func(ctx context.Context, in *search.Path) (coverage.Overview, error) {
-			return search.Read(ctx, store.DB, in.ID, func(ctx context.Context, s search.Search) (coverage.Overview, error) {
-				return coverage.Survey(ctx, store.DB, s.ID)
-			})
-		})
+		search.Remembered(store.DB, func(ctx context.Context, s search.Search, _ search.Path) (coverage.Overview, error) {
+			return coverage.Survey(ctx, store.DB, s.ID)
+		}))
 	httpapi.JSON(api, "POST /searches/{id}/missions/{code}/outcome", "Call a mission BATTUTA, send it back or reopen it", search.Staff(),
 		func(ctx context.Context, in *mission.Request[Outcome]) (mission.Mission, error) {
 			if err := store.Fold(ctx, store, in.ID); err != nil {

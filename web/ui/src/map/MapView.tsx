@@ -1,5 +1,6 @@
 import { Layers, Minus, Plus, Scan } from "lucide-preact";
 import type OlMap from "ol/Map";
+import { unByKey } from "ol/Observable";
 import type { ComponentChildren } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { Button, IconButton } from "../components";
@@ -27,9 +28,14 @@ interface MapViewProps {
 export function MapView({ map, onFit, layers, readPosition, children }: MapViewProps) {
   const target = useRef<HTMLElement>(null);
   const [listed, setListed] = useState(false);
+  const [loading, setLoading] = useState(true);
   useLayoutEffect(() => {
+    const listeners = [map.on("loadstart", () => setLoading(true)), map.on("loadend", () => setLoading(false))];
     map.setTarget(target.current ?? undefined);
-    return () => map.setTarget(undefined);
+    return () => {
+      unByKey(listeners);
+      map.setTarget(undefined);
+    };
   }, [map]);
 
   const zoom = (by: number) => map.getView().animate({ zoom: (map.getView().getZoom() ?? 0) + by, duration: 150 });
@@ -43,7 +49,7 @@ export function MapView({ map, onFit, layers, readPosition, children }: MapViewP
 
   return (
     <div class="map">
-      <section ref={target} class="map-canvas" aria-label={t("Map", "Mappa")} />
+      <section ref={target} class="map-canvas" aria-label={t("Map", "Mappa")} aria-busy={loading} />
       {children}
       <NoMapHint map={map} />
       <div class="map-corner">

@@ -55,10 +55,14 @@ function objectItem({ name, type, geometry, version, withdrawn }: SearchObject):
   return [{ kind: "object", name, sheet, version, geometry, shape, coloured: shape }];
 }
 
-export const items = computed(() => {
-  const { missions = [], objects = [] } = board.value ?? {};
-  return [...objects.flatMap(objectItem), ...missions.flatMap(missionItem)];
-});
+// A list that did not change is the same array in the next board, so the map is not drawn again.
+const objects = computed(() => board.value?.objects);
+const missions = computed(() => board.value?.missions);
+const tracks = computed(() => board.value?.tracks);
+const objectItems = computed(() => objects.value?.flatMap(objectItem) ?? []);
+const missionItems = computed(() => missions.value?.flatMap(missionItem) ?? []);
+
+export const items = computed(() => [...objectItems.value, ...missionItems.value]);
 
 /** The switch of the layer list that shows and hides a sheet's objects. */
 export function groupOf(sheet: Sheet): string {
@@ -79,9 +83,9 @@ function workedAt({ start, left_at, received_at }: Track): number {
 
 /** Each track's day as `gg/mm/aaaa`, by its name, earliest first. */
 export const dayOfTrack = computed(() => {
-  const tracks = (board.value?.tracks ?? []).filter(({ withdrawn }) => !withdrawn);
+  const live = (tracks.value ?? []).filter(({ withdrawn }) => !withdrawn);
   return new Map(
-    tracks.sort((a, b) => workedAt(a) - workedAt(b)).map((track) => [track.name, formatDate(workedAt(track))]),
+    live.sort((a, b) => workedAt(a) - workedAt(b)).map((track) => [track.name, formatDate(workedAt(track))]),
   );
 });
 

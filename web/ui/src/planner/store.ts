@@ -4,6 +4,7 @@ import { api, type Schemas, unwrap } from "../api/client";
 import { follow } from "../api/live";
 import { t } from "../lib/i18n";
 import { createResource, type Resource } from "../lib/resource";
+import { groundChanged, mergeBoard } from "./boardChanges";
 import { clearSituation, takeSituation } from "./live/situation";
 import { resetMapState } from "./mapState";
 import { clearUndo } from "./undo";
@@ -11,7 +12,8 @@ import { clearUndo } from "./undo";
 export { type OverlayFeature, pickPosition, setOverlay, startTool, tool, useOverlay, zoomTo } from "./mapState";
 export { pushUndo } from "./undo";
 
-const loadBoard = (id: string) => unwrap(api.GET("/searches/{id}/board", { params: { path: { id } } }));
+const loadBoard = (id: string, since?: string) =>
+  unwrap(api.GET("/searches/{id}/board", { params: { path: { id }, query: { since } } }));
 const loadDatasheets = () => unwrap(api.GET("/datasheets"));
 
 export type Board = Awaited<ReturnType<typeof loadBoard>>;
@@ -32,6 +34,8 @@ const RETRY_MS = 3000;
 export const searchId = signal("");
 /** The open search as the server last told it, withdrawn things included. Panels are shown only once it is loaded. */
 export const board = signal<Board>();
+/** Grows whenever coverage may have changed: the version for what is too costly to ask after every entry. */
+export const groundVersion = signal(0);
 export const datasheets = signal<Awaited<ReturnType<typeof loadDatasheets>>>();
 export const selection = signal<Reference>();
 /** What the pointer is over, on the map or in a list. */
@@ -78,10 +82,11 @@ export function missionSheet({ code, state }: Pick<Mission, "code" | "state">): 
 
 /** Makes a search the open one, and keeps its board up to date until `close`. */
 export function openSearch(id: string): Resource<Board> & { close(): void } {
-  const resource = createResource(async () => {
-    const [loaded, sheets] = await Promise.all([loadBoard(id), datasheets.peek() ?? loadDatasheets()]);
+  const resource: Resource<Board> = createResource(async () => {
+    const had = resource.data.peek();
+    const [reply, sheets] = await Promise.all([loadBoard(id, had?.version), datasheets.peek() ?? loadDatasheets()]);
     datasheets.value = sheets;
-    return loaded;
+    return reply.version === had?.version ? had : mergeBoard(had, reply);
   });
   opened = resource;
   batch(() => {
@@ -92,9 +97,12 @@ export function openSearch(id: string): Resource<Board> & { close(): void } {
     clearUndo();
   });
 
-  const stopCopying = resource.data.subscribe((loaded) => {
-    board.value = loaded;
-  });
+  const stopCopying = resource.data.subscribe((loaded) =>
+    batch(() => {
+      if (loaded && groundChanged(board.peek(), loaded)) groundVersion.value++;
+      board.value = loaded;
+    }),
+  );
   const stopFollowing = follow(`/searches/${encodeURIComponent(id)}/events`, undefined, ({ type, seq, data }) => {
     if (type === "live") takeSituation(data);
     else if (type === "open" || seq !== resource.data.peek()?.seq) void resource.refetch();

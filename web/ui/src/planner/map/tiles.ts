@@ -1,30 +1,23 @@
-import { computed, effect } from "@preact/signals";
+import { computed } from "@preact/signals";
 import type { FeatureLike } from "ol/Feature";
-import MVT from "ol/format/MVT";
 import VectorTileLayer from "ol/layer/VectorTile";
 import type OlMap from "ol/Map";
 import type { Pixel } from "ol/pixel";
-import VectorTileSource from "ol/source/VectorTile";
 import Fill from "ol/style/Fill";
 import Style from "ol/style/Style";
-import { apiUrl } from "../../api/client";
 import { ink, onGround, withAlpha } from "../../map/ink";
 import { dayOfTrack } from "../items";
 import { hiddenGroups } from "../mapState";
-import { board, datasheets, searchId, selection, sheetOf } from "../store";
+import { datasheets, selection, sheetOf } from "../store";
 import { Z } from "./layers";
 import { stroke } from "./styles";
-
-export const LAYERS = "swept,gaps,line_gaps,tracks";
-export const DETAIL_ZOOM = 18;
-const RETRY_MS = 5000;
+import { followTiles } from "./tileSource";
 
 export const SWEPT_ALPHA = 0.4;
 export const GAP_ALPHA = 0.5;
 
 const selectedTrack = computed(() => (selection.value?.kind === "track" ? selection.value.name : undefined));
 const selectedMission = computed(() => (selection.value?.kind === "mission" ? selection.value.name : undefined));
-const seq = computed(() => board.value?.seq);
 
 export function dayGroup(day: string): string {
   return `day:${day}`;
@@ -60,28 +53,14 @@ export function styleOf(feature: FeatureLike): Style[] | undefined {
 
 /** Tracks, swept ground and gaps, which are too large for the board and come as vector tiles. */
 export function addTileLayer(map: OlMap): (() => void)[] {
-  const source = new VectorTileSource({ format: new MVT(), maxZoom: DETAIL_ZOOM, transition: 0 });
+  const { source, stop } = followTiles();
   const layer = new VectorTileLayer({ source, zIndex: Z.tiles, style: styleOf });
-  const route = `/searches/${searchId.peek()}/tiles/{z}/{x}/{y}.mvt?layers=${LAYERS}`;
-  let failures = 0;
-  let retry: number | undefined;
-
-  // Under a new address the old tiles stay on screen until their replacements arrive.
-  const refresh = () => source.setUrl(apiUrl(`${route}&v=${seq.value}${failures ? `.${failures}` : ""}`));
-  source.on("tileloaderror", () => {
-    retry ??= setTimeout(() => {
-      retry = undefined;
-      failures++;
-      refresh();
-    }, RETRY_MS);
-  });
   map.addLayer(layer);
   return [
-    effect(refresh),
+    stop,
     hiddenGroups.subscribe(() => layer.changed()),
     selectedTrack.subscribe(() => layer.changed()),
     selectedMission.subscribe(() => layer.changed()),
-    () => clearTimeout(retry),
   ];
 }
 

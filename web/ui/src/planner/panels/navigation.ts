@@ -1,9 +1,17 @@
 import { signal } from "@preact/signals";
+import { useRef } from "preact/hooks";
 import { itemAt } from "../items";
-import { select, zoomTo } from "../store";
+import { board, select, zoomTo } from "../store";
 
 /** The id of the section on show. */
 export const section = signal("missions");
+
+/** The journal's number as of when a section was last on show, so that one kept behind the others asks for nothing. */
+export function useSeqWhileShown(id: string): number | undefined {
+  const seq = useRef(board.peek()?.seq);
+  if (section.value === id) seq.current = board.value?.seq;
+  return seq.current;
+}
 
 /** What is being filled in for the panel's sake, which the next step and other sections may also begin. */
 export const placeDraft = signal<{ type: string; name?: string; centre?: string }>();

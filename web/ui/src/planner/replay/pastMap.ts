@@ -10,7 +10,8 @@ import { toMap } from "../../map/geojson";
 import type { GeoJson, Item } from "../items";
 import { Z } from "../map/layers";
 import { itemStyles, zoneFill } from "../map/styles";
-import { DETAIL_ZOOM, LAYERS, styleOf } from "../map/tiles";
+import { DETAIL_ZOOM, LAYERS } from "../map/tileSource";
+import { styleOf } from "../map/tiles";
 import { datasheets, inSearch, searchId, sheetOf } from "../store";
 
 interface Collection {

@@ -8,7 +8,7 @@ import { language, t } from "../../../lib/i18n";
 import { useResource } from "../../../lib/resource";
 import { startReplay } from "../../replay/state";
 import { board, canEdit, inSearch, searchId } from "../../store";
-import { section } from "../navigation";
+import { section, useSeqWhileShown } from "../navigation";
 import { Checklist } from "./Checklist";
 import { EntryForm, type Start } from "./EntryForm";
 import { EntryRow } from "./EntryRow";
@@ -68,7 +68,7 @@ function Entries({ onCorrect }: { onCorrect(start: Start): void }) {
   const log = useResource(
     () => unwrap(api.GET("/searches/{id}/logbook", { params: { ...inSearch().params, query: filter.values } })),
     [code, written, language.value],
-    `${board.value?.seq} ${limit}`,
+    `${useSeqWhileShown("journal")} ${limit}`,
   );
   return (
     <>

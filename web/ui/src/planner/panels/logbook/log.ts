@@ -1,7 +1,7 @@
 import { computed, signal } from "@preact/signals";
 import { api, type Schemas, unwrap } from "../../../api/client";
 import { language, t } from "../../../lib/i18n";
-import { useResource } from "../../../lib/resource";
+import { sharedResource } from "../../sharedResource";
 import { board, inSearch } from "../../store";
 
 export type Entry = Schemas["LogbookEntry"];
@@ -26,12 +26,10 @@ export function kindLabel(kind: WrittenKind): string {
 /** Set to have the cursor put in the text of the new entry. */
 export const wantsCursor = signal(false);
 
+const useSharedDuties = sharedResource(() => unwrap(api.GET("/searches/{id}/logbook/duties", inSearch())));
+
 export function useDuties() {
-  return useResource(
-    () => unwrap(api.GET("/searches/{id}/logbook/duties", inSearch())),
-    [language.value],
-    board.value?.seq,
-  );
+  return useSharedDuties(`${board.value?.log_seq} ${language.value}`);
 }
 
 /** The same for "sar 02" and "SAR2", as on the server. */

@@ -4,7 +4,7 @@ import { Checkbox, Loaded } from "../../../components";
 import { formatHectares } from "../../../lib/format";
 import { t } from "../../../lib/i18n";
 import { useResource } from "../../../lib/resource";
-import { board, inSearch, missionSheet, searchId, stateLabel, useOverlay, zoomTo } from "../../store";
+import { groundVersion, inSearch, missionSheet, searchId, stateLabel, useOverlay, zoomTo } from "../../store";
 import { COLOURS } from "../tracks/look";
 import "./review.css";
 
@@ -34,7 +34,7 @@ function sharesOf(totals: Totals) {
 /** The whole search in hectares. */
 export function Overview() {
   const load = () => unwrap(api.GET("/searches/{id}/overview", inSearch()));
-  const resource = useResource(load, [searchId.value], board.value?.seq);
+  const resource = useResource(load, [searchId.value], groundVersion.value);
   return <Loaded resource={resource}>{(totals) => <Figures totals={totals} />}</Loaded>;
 }
 

@@ -4,7 +4,7 @@ import { formatPercent } from "../../../lib/format";
 import { t } from "../../../lib/i18n";
 import { useResource } from "../../../lib/resource";
 import { toast } from "../../../lib/toast";
-import { board, canEdit, inSearch, type Mission, refresh, select } from "../../store";
+import { board, canEdit, groundVersion, inSearch, type Mission, refresh, select } from "../../store";
 import { declareWalked } from "../tracks/changes";
 import { Decision } from "./Decision";
 import { Gaps } from "./Gaps";
@@ -23,7 +23,7 @@ const UNSAID = ["already_battuta", "not_assigned"];
 
 export function ReviewPanel({ code }: { code: string }) {
   const load = () => unwrap(api.GET("/searches/{id}/missions/{code}/coverage", inSearch({ code })));
-  const resource = useResource(load, [code], board.value?.seq);
+  const resource = useResource(load, [code], groundVersion.value);
   const mission = board.value?.missions.find((mission) => mission.code === code);
   if (!mission) return null;
   return (

@@ -8,6 +8,7 @@ import { formatDateTime } from "../../../lib/format";
 import { language, t } from "../../../lib/i18n";
 import { useResource } from "../../../lib/resource";
 import { type Board, board, canEdit, inSearch } from "../../store";
+import { useSeqWhileShown } from "../navigation";
 import { worded } from "./AnswerField";
 import { Erasure } from "./Erasure";
 import { Photo } from "./Files";
@@ -16,8 +17,7 @@ import { Phone } from "./Phone";
 import { SarDialog } from "./SarDialog";
 
 export function SarPanel() {
-  if (board.value && hasRole("operator", "dts"))
-    return <StaffPanel search={board.value.search} seq={board.value.seq} />;
+  if (board.value && hasRole("operator", "dts")) return <StaffPanel search={board.value.search} />;
   return (
     <p class="muted">
       {t("The SAR form is for operators and the DTS.", "Il modulo SAR è riservato agli operatori e al DTS.")}
@@ -33,11 +33,11 @@ function useLeaveWarning(unsaved: boolean): void {
   }, [unsaved]);
 }
 
-function StaffPanel({ search, seq }: Pick<Board, "search" | "seq">) {
+function StaffPanel({ search }: Pick<Board, "search">) {
   const resource = useResource(
     () => unwrap(api.GET("/searches/{id}/sar-form", inSearch())),
     [search.id],
-    `${seq} ${language.value}`,
+    `${useSeqWhileShown("sar")} ${language.value}`,
   );
   const typing = useTyping(resource.refetch);
   const [opened, open] = useState<string>();
