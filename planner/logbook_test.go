@@ -57,7 +57,9 @@ func TestTheLogIsOrderedLinkedCorrectedAndErased(t *testing.T) {
 	}
 	p.operator.Get(p.path + "/logbook.pdf").OK()
 	p.nobody.As(identity.Viewer).Get(p.path+"/logbook.pdf").Refused(403, "role_required")
-	p.equal("erasing", journal.ErasePrivate(t.Context(), p.db, "search/"+p.id), nil)
+	p.operator.Post(p.path+"/teams/SAR1/return", fields{}).OK()
+	p.dts.Post(p.path+"/status", fields{"status": "closed", "reason": "found"}).OK()
+	p.dts.Post(p.path+"/erasure", fields{"locality": "Valfinta"}).OK()
 	erased := p.log("written=true")[2]
 	p.equal("erased", []any{erased.Erased, erased.Text, erased.CorrectedBy}, []any{true, "", fixed.Seq})
 	p.equal("chain", journal.Verify(t.Context(), p.db, "search/"+p.id), nil)
