@@ -36,14 +36,16 @@ func TestMotionRules(t *testing.T) {
 			log:  walked().move(12, 120).move(0, 100).move(1, 60).move(12, 120).move(2.5, 40).move(1, 600),
 			dayM: 1199, dropped: reasons{walk.Vehicle},
 		},
-		"sparse ride":     {log: newLogger().every(60).move(1, 900).move(12, 600).move(1, 900), dayM: 1740, dropped: reasons{walk.Vehicle}},
-		"walk amid rides": {log: newLogger().move(12, 120).move(1, 600).move(12, 120), dayM: 600, dropped: reasons{walk.Vehicle, walk.Vehicle}},
-		"a run":           {log: walked().move(3, 300), dayM: 1497},
-		"a dog's run":     {log: walked().move(6, 300), mode: walk.Dog, dayM: 2394},
-		"a boat":          {log: newLogger().move(7, 300), mode: walk.Water, dayM: 2093},
-		"a helicopter":    {log: newLogger().move(50, 300), mode: walk.Air, dayM: 14950},
-		"a halt":          {log: walked().move(0, 900).move(1, 600), dayM: 1199, dropped: reasons{walk.Rest}},
-		"a pause":         {log: walked().move(0, 40).move(1, 600), dayM: 1199, dropped: reasons{walk.Rest}},
+		"sparse ride":            {log: newLogger().every(60).move(1, 900).move(12, 600).move(1, 900), dayM: 1740, dropped: reasons{walk.Vehicle}},
+		"walk amid rides":        {log: newLogger().move(12, 120).move(1, 600).move(12, 120), dayM: 600, dropped: reasons{walk.Vehicle, walk.Vehicle}},
+		"a jeep on a rough road": {log: walked().move(2.6, 300).move(1, 600), dayM: 1199, dropped: reasons{walk.Vehicle}},
+		"a short run":            {log: walked().move(3, 60), dayM: 777},
+		"a brisk walk":           {log: walked().move(2.1, 900), dayM: 2487},
+		"a dog's run":            {log: walked().move(6, 300), mode: walk.Dog, dayM: 2394},
+		"a boat":                 {log: newLogger().move(7, 300), mode: walk.Water, dayM: 2093},
+		"a helicopter":           {log: newLogger().move(50, 300), mode: walk.Air, dayM: 14950},
+		"a halt":                 {log: walked().move(0, 900).move(1, 600), dayM: 1199, dropped: reasons{walk.Rest}},
+		"a pause":                {log: walked().move(0, 40).move(1, 600), dayM: 1199, dropped: reasons{walk.Rest}},
 	} {
 		t.Run(name, func(t *testing.T) {
 			expect(t, walk.Judge(c.log.track(), walk.Options{Mode: c.mode}), c.dayM, c.dropped...)
@@ -53,7 +55,7 @@ func TestMotionRules(t *testing.T) {
 
 func TestNoiseIsNeitherSpikeNorRideAndSlowWorkIsNotRest(t *testing.T) {
 	for seed := range uint64(20) {
-		for _, speed := range []float64{0.2, 0.3, 1.3} {
+		for _, speed := range []float64{0.2, 0.3, 1.3, 1.8} {
 			restS := 0.0
 			for _, s := range walk.Judge(noisy(seed).move(speed, 3600).track(), walk.Options{}).Dropped {
 				if restS += s.End.Sub(s.Start).Seconds(); s.Reason != walk.Rest {

@@ -1,7 +1,5 @@
 package walk
 
-import "math"
-
 const (
 	// shortestRideM keeps a sprint or a burst of noise from being a ride.
 	shortestRideM = 100
@@ -16,13 +14,10 @@ const (
 
 // rides finds the parts of a trail spent in a vehicle.
 func (l limits) rides(t trail) []span {
-	if math.IsInf(l.rideSpeed, 1) {
-		return nil
-	}
 	var rides []span
 	done := 0
 	for _, fast := range l.fastParts(t) {
-		if fast.to <= done || !t.leaves(fast, shortestRideM) {
+		if fast.to <= done {
 			continue
 		}
 		ride := l.withSlowEnds(t, fast, done)
@@ -42,17 +37,32 @@ func (l limits) rides(t trail) []span {
 	return t.inSegment(rides)
 }
 
-// fastParts joins the windows of rideS seconds that are crossed at a vehicle's speed.
+// fastParts finds slow rides only between the others, whose speed would spill over the walk beside them.
 func (l limits) fastParts(t trail) (parts []span) {
 	from := 0
-	for to := 1; to <= t.last(); to++ {
+	for _, fast := range l.ride.heldIn(t, span{0, t.last()}) {
+		if t.leaves(fast, shortestRideM) {
+			parts = append(append(parts, l.slowRide.heldIn(t, span{from, fast.from})...), fast)
+			from = fast.to
+		}
+	}
+	return append(parts, l.slowRide.heldIn(t, span{from, t.last()})...)
+}
+
+// heldIn joins the windows within a span that are crossed at the pace.
+func (p pace) heldIn(t trail, within span) (parts []span) {
+	if p == (pace{}) {
+		return nil
+	}
+	from := within.from
+	for to := from + 1; to <= within.to; to++ {
 		if t.at(to - 1).is(jumps) {
 			from = to
 		}
-		for from+1 < to && t.seconds(from+1, to) >= l.rideS {
+		for from+1 < to && t.seconds(from+1, to) >= p.seconds {
 			from++
 		}
-		if metres(t.at(from), t.at(to)) <= l.rideSpeed*max(t.seconds(from, to), l.rideS) {
+		if metres(t.at(from), t.at(to)) <= p.speed*max(t.seconds(from, to), p.seconds) {
 			continue
 		}
 		if n := len(parts) - 1; n >= 0 && parts[n].to >= from {
