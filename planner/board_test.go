@@ -10,6 +10,7 @@ import (
 
 	"battuta/internal/apitest"
 	"battuta/internal/identity"
+	"battuta/planner"
 )
 
 type boardReply struct {
@@ -118,4 +119,20 @@ func TestTheBoardIsWholeWhereChangesWouldMislead(t *testing.T) {
 	p.dts.Post(p.path+"/status", fields{"status": "closed", "reason": "found"}).OK()
 	p.dts.Post(p.path+"/erasure", fields{"locality": "Valfinta"}).OK()
 	wantWhole("after an erasure", p.operator, had)
+}
+
+func TestTheSearchToPreloadIsTheOpenOneThatChangedLast(t *testing.T) {
+	p := newPost(t)
+	wantLatest := func(want string) {
+		t.Helper()
+		got, err := planner.Layers(p.db).Latest(t.Context())
+		p.equal("the latest", []any{got, err}, []any{want, nil})
+	}
+	var second struct{ ID string }
+	p.operator.Post("/searches", fields{"locality": "Altrovalle"}).OK(&second)
+	wantLatest(second.ID)
+	p.zone()
+	wantLatest(p.id)
+	p.dts.Post(p.path+"/status", fields{"status": "closed", "reason": "found"}).OK()
+	wantLatest(second.ID)
 }

@@ -19,5 +19,3 @@ func (m *Module) Import(ctx context.Context, options ImportOptions, paths ...str
 // RemoveDataset takes one dataset off the base map.
 func (m *Module) RemoveDataset(ctx context.Context, id int64) error { return m.ground.Remove(ctx, id) }
 
-// Run lasts until its context ends, and then stops the imports of uploaded files.
-func (m *Module) Run(ctx context.Context) { m.importer.Run(ctx) }

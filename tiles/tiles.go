@@ -3,7 +3,9 @@
 package tiles
 
 import (
+	"context"
 	"embed"
+	"log/slog"
 	"net/http"
 
 	"battuta/internal/database"
@@ -50,6 +52,14 @@ type Module struct {
 func New(db *database.DB, source layer.Source) *Module {
 	store := basemap.New(db)
 	return &Module{source: source, ground: store, base: basetile.New(store), importer: importer.New(db, store), scenes: scene.NewStore(source, sceneBytes), replies: reply.NewCache(replyBytes)}
+}
+
+// Run loads the search in hand. It lasts until its context ends, and then stops the imports of uploaded files.
+func (m *Module) Run(ctx context.Context) {
+	if err := m.scenes.Preload(ctx); err != nil && ctx.Err() == nil {
+		slog.WarnContext(ctx, "the map will be loaded when it is first asked for", "error", err)
+	}
+	m.importer.Run(ctx)
 }
 
 // Ground returns the base map.

@@ -43,6 +43,8 @@ type Feature struct {
 type Source interface {
 	// Search returns the present view for a caller whose role has been checked.
 	Search(ctx context.Context, id string) (View, error)
+	// Latest returns the open search that changed last, or "" if none is open.
+	Latest(ctx context.Context) (string, error)
 	// Past returns the view at a moment, or a fault if the journal has no such moment.
 	Past(ctx context.Context, id string, moment Moment) (View, error)
 	// Shared returns the present view behind a share link, or a fault if the link is unknown, revoked or expired.

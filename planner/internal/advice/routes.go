@@ -40,14 +40,7 @@ func Routes(api *httpapi.API, store *search.Store, base ground.Source) {
 		}
 		return a.reach(ctx, centre, time.Now())
 	}, httpapi.Heavy(httpapi.Analysis))
-	httpapi.JSON(api, path+"priorities", "Rank the missions by probability of success per hour", search.Staff(), func(ctx context.Context, in *prioritiesQuery) (Priorities, error) {
-		if in.Leaving.IsZero() {
-			in.Leaving = time.Now()
-		}
-		return search.Read(ctx, store.DB, in.ID, func(ctx context.Context, s search.Search) (Priorities, error) {
-			return a.priorities(ctx, s.ID, in.Assumptions, in.Leaving)
-		})
-	})
+	httpapi.JSON(api, path+"priorities", "Rank the missions by probability of success per hour", search.Staff(), a.sharedPriorities())
 	search.Post(api, store, "/advice/terrain", "Choose the terrain for which distances are read", chooseTerrain)
 	httpapi.JSON(api, "POST /searches/{id}/missions/{code}/weight", "Adjust a mission's probability", search.Commander(),
 		func(ctx context.Context, in *mission.Request[Weight]) (mission.Mission, error) {
@@ -55,6 +48,28 @@ func Routes(api *httpapi.API, store *search.Store, base ground.Source) {
 				return weigh(ctx, c, m, in.Body)
 			})
 		})
+}
+
+// sharedPriorities ranks once for all the screens that ask about the same minute on the same base map.
+func (a adviser) sharedPriorities() func(context.Context, *prioritiesQuery) (search.Encoded[Priorities], error) {
+	type question struct {
+		prioritiesQuery
+		baseMap string
+	}
+	rank := search.Remembered(a.db, func(ctx context.Context, s search.Search, q question) (Priorities, error) {
+		return a.priorities(ctx, s.ID, q.Assumptions, q.Leaving)
+	})
+	return func(ctx context.Context, in *prioritiesQuery) (search.Encoded[Priorities], error) {
+		if in.Leaving.IsZero() {
+			in.Leaving = time.Now().Truncate(time.Minute).Add(time.Minute)
+		}
+		catalogue, err := a.base.Catalogue(ctx)
+		if err != nil {
+			return nil, err
+		}
+		in.Leaving = in.Leaving.UTC() // A zone is a pointer, which would make each question new.
+		return rank(ctx, &question{*in, catalogue.Version})
+	}
 }
 
 func (a adviser) centre(ctx context.Context, in *centreQuery) (*place, error) {

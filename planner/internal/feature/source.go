@@ -21,6 +21,13 @@ func (s Source) Search(ctx context.Context, id string) (layer.View, error) {
 	return s.view(ctx, `$1`, id, search.ErrUnknown())
 }
 
+// Latest returns the open search that changed last.
+func (s Source) Latest(ctx context.Context) (id string, err error) {
+	err = s.DB.QueryRow(ctx, `SELECT coalesce((SELECT id FROM planner.searches JOIN journal_streams ON stream = $1 || id
+		JOIN journal USING (stream, seq) WHERE status <> $2 ORDER BY at DESC LIMIT 1), '')`, search.Stream(""), search.Closed).Scan(&id)
+	return id, err
+}
+
 // Shared returns the present view behind a share link.
 func (s Source) Shared(ctx context.Context, token string) (layer.View, error) {
 	view, err := s.view(ctx, share.SearchOfToken, token, share.ErrDead())

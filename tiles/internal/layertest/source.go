@@ -82,6 +82,9 @@ func (s *Source) Search(_ context.Context, id string) (layer.View, error) {
 	return layer.View{Search: id, Title: "Valfinta", Seq: s.seq, Version: fmt.Sprint(s.restores, s.seq)}, nil
 }
 
+// Latest implements layer.Source.
+func (*Source) Latest(context.Context) (string, error) { return "1", nil }
+
 // Past implements layer.Source, by number only.
 func (s *Source) Past(ctx context.Context, id string, moment layer.Moment) (layer.View, error) {
 	view, err := s.Search(ctx, id)

@@ -59,6 +59,19 @@ func (s *Store) Scene(ctx context.Context, view layer.View) (*Scene, error) {
 	}
 }
 
+// Preload reads the search that screens are likeliest to ask for, which takes a second when it is large.
+func (s *Store) Preload(ctx context.Context) error {
+	id, err := s.source.Latest(ctx)
+	if err != nil || id == "" {
+		return err
+	}
+	view, err := s.source.Search(ctx, id)
+	if err == nil {
+		_, err = s.Scene(ctx, view)
+	}
+	return err
+}
+
 func (s *Store) advance(ctx context.Context, key string, view layer.View) (*Scene, error) {
 	var known map[int64]*Feature
 	switch held, ok := s.scenes.Get(key); {

@@ -103,3 +103,14 @@ func TestAFeatureThatCannotBeShownIsAnError(t *testing.T) {
 		}
 	}
 }
+
+func TestAPreloadedSearchIsNotReadAgain(t *testing.T) {
+	source := withPlaces(3)
+	store := NewStore(source, 1<<20)
+	if err := store.Preload(t.Context()); err != nil || source.Loaded() != 3 {
+		t.Fatalf("%d features preloaded: %v", source.Loaded(), err)
+	}
+	if got := places(t, store, present(t, source, "1")); len(got) != 3 || source.Loaded() != 3 {
+		t.Errorf("%d places after loading %d", len(got), source.Loaded())
+	}
+}
