@@ -5,7 +5,7 @@ import (
 	"context"
 	"crypto/tls"
 	"errors"
-	"log/slog"
+	"log"
 	"net"
 	"net/http"
 	"net/netip"
@@ -21,8 +21,8 @@ import (
 
 const (
 	healthTimeout = 2 * time.Second
-	// shutdownGrace is how long running requests get to finish.
-	shutdownGrace = 10 * time.Second
+	// shutdownGrace is how long running requests get to finish: enough for a track on a poor link.
+	shutdownGrace = 30 * time.Second
 )
 
 // Options say what to serve.
@@ -31,6 +31,8 @@ type Options struct {
 	API http.Handler
 	// Healthy fails while the server cannot work.
 	Healthy func(context.Context) error
+	// Observe, if set, hears of each request that was answered, by its route's pattern.
+	Observe func(route string, status int, took time.Duration)
 	// BaseURL is the public address, with no trailing slash. If empty, each request's host is used.
 	BaseURL string
 	// Proxies are the networks whose X-Forwarded-For header is believed.
@@ -55,7 +57,7 @@ func Serve(ctx context.Context, listener net.Listener, options Options) error {
 		WriteTimeout:   2 * time.Minute,
 		IdleTimeout:    2 * time.Minute,
 		MaxHeaderBytes: 64 << 10,
-		ErrorLog:       slog.NewLogLogger(slog.Default().Handler(), slog.LevelWarn),
+		ErrorLog:       log.New(serverLog{}, "", 0),
 	}
 	failed := make(chan error, 1)
 	go func() { failed <- server.Serve(secure(listener, options)) }()
@@ -88,7 +90,7 @@ func newHandler(options Options) (http.Handler, error) {
 		mux.Handle("GET /ca.crt", serveAuthority(options.Authority))
 	}
 	mux.Handle("/", pages)
-	return compress(withContext(options.BaseURL, logged(recovered(secured(mux))))), nil
+	return compress(withContext(options.BaseURL, logged(options.Observe, recovered(secured(mux))))), nil
 }
 
 // compressible leaves out event streams, whose events must not wait in a buffer.

@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"sync"
 
 	"battuta/dispatch"
 	"battuta/hospital"
@@ -29,6 +30,7 @@ func migrations() []database.Migrations {
 type modules struct {
 	api      *httpapi.API
 	accounts *account.Service
+	feed     *journal.Feed
 	// backups are off until serve gives them a folder and an interval.
 	backups *backup.Rotation
 	// jobs run beside the server until their context ends.
@@ -59,8 +61,28 @@ func wire(db *database.DB) modules {
 	return modules{
 		backups:  backups,
 		accounts: accounts,
+		feed:     feed,
 		api:      api,
 		jobs:     []func(context.Context){feed.Run, backups.Run, accounts.Run, maps.Run, ambulances.Run, searches.Run},
 		demos:    []func(context.Context) error{maps.Demo, searches.Demo, ambulances.Demo, hospitals.Demo},
 	}
+}
+
+func (m modules) addDemos(ctx context.Context) error {
+	for _, add := range m.demos {
+		if err := add(ctx); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// start runs the jobs until the context ends or stop is called, which waits for them.
+func (m modules) start(ctx context.Context) (stop func()) {
+	var jobs sync.WaitGroup
+	ctx, cancel := context.WithCancel(ctx)
+	for _, job := range m.jobs {
+		jobs.Go(func() { job(ctx) })
+	}
+	return func() { cancel(); jobs.Wait() }
 }

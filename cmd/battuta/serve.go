@@ -4,35 +4,34 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"log/slog"
 	"net"
 	"net/netip"
 	"net/url"
 	"os"
 	"strconv"
 	"strings"
-	"sync"
 	"time"
 
 	"battuta/internal/account"
 	"battuta/internal/backup"
 	"battuta/internal/httpapi"
+	"battuta/internal/metrics"
 	"battuta/web"
 )
 
 type serveCmd struct {
 	storage
 	https
+	monitoring
 	Listen       string         `default:"127.0.0.1:8080" placeholder:"HOST:PORT" help:"Address to listen on. 0.0.0.0:8080 opens the server to the network. Default: ${default}."`
 	BaseURL      baseURL        `name:"base-url" placeholder:"URL" help:"Public address, behind a proxy. Default: the one that each request was sent to."`
 	TrustedProxy []netip.Prefix `placeholder:"CIDR" help:"Networks of the proxies whose X-Forwarded-For is believed, such as 127.0.0.1/32."`
 	Demo         bool           `help:"Add a fictional exercise, and print a sign-in link at each start. Without --data it has a data folder of its own."`
 	BackupEvery  time.Duration  `default:"30m" placeholder:"DURATION" help:"Least time between automatic backups; 0 for none. Default: ${default}."`
-	LogLevel     slog.Level     `default:"info" placeholder:"LEVEL" help:"debug, info, warn or error. Default: ${default}."`
 }
 
 func (c serveCmd) Run(ctx context.Context, stdout io.Writer) error {
-	slog.SetLogLoggerLevel(c.LogLevel)
+	c.startLog()
 	if c.Demo && c.Data == "" && c.DatabaseURL == "" {
 		dir, err := c.dir()
 		if err != nil {
@@ -60,15 +59,19 @@ func (c serveCmd) serve(ctx context.Context, db backup.Database, listener net.Li
 	product := wire(db.DB)
 	product.backups.Database, product.backups.Dir, product.backups.Every = db, backups, c.BackupEvery
 	if c.Demo {
-		for _, add := range product.demos {
-			if err := add(ctx); err != nil {
-				return fmt.Errorf("adding the exercise: %w", err)
-			}
+		if err := db.InTurn(ctx, "demo", func() error { return product.addDemos(ctx) }); err != nil {
+			return fmt.Errorf("adding the exercise: %w", err)
 		}
 	}
+	figures := metrics.New(db.DB, product.feed, product.backups)
+	stopMetrics, err := c.serveMetrics(ctx, figures)
+	if err != nil {
+		return err
+	}
+	defer stopMetrics()
 	options := web.Options{
 		API:     httpapi.WatchDisk(c.diskIsFull, product.accounts.Identify(os.Getenv("BATTUTA_ADMIN_TOKEN"), product.api)),
-		Healthy: db.Ping, BaseURL: string(c.BaseURL), Proxies: c.TrustedProxy,
+		Healthy: db.Ping, Observe: figures.Observe, BaseURL: string(c.BaseURL), Proxies: c.TrustedProxy,
 	}
 	if err := c.configure(c.storage, &options); err != nil {
 		return err
@@ -81,14 +84,7 @@ func (c serveCmd) serve(ctx context.Context, db backup.Database, listener net.Li
 			return err
 		}
 	}
-	var jobs sync.WaitGroup
-	defer jobs.Wait()
-	ctx, stop := context.WithCancel(ctx)
-	defer stop()
-	for _, job := range product.jobs {
-		jobs.Go(func() { job(ctx) })
-	}
-	tellSystemdReady(ctx)
+	defer product.start(ctx)()
 	return web.Serve(ctx, listener, options)
 }
 

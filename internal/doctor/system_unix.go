@@ -6,6 +6,8 @@ import (
 	"fmt"
 
 	"golang.org/x/sys/unix"
+
+	"battuta/internal/disk"
 )
 
 func mayWrite(dir string) error { return unix.Access(dir, unix.W_OK|unix.X_OK) }
@@ -19,5 +21,6 @@ func volumeOf(path string) (volume, error) {
 	if err := unix.Statfs(path, &system); err != nil {
 		return volume{}, fmt.Errorf("%s: %w", path, err)
 	}
-	return volume{id: fmt.Sprint(file.Dev), freeBytes: system.Bavail * uint64(system.Bsize), unfit: unfitKind(&system)}, nil
+	free, err := disk.Free(path)
+	return volume{id: fmt.Sprint(file.Dev), freeBytes: free, unfit: unfitKind(&system)}, err
 }

@@ -7,6 +7,8 @@ import (
 	"strings"
 
 	"golang.org/x/sys/windows"
+
+	"battuta/internal/disk"
 )
 
 // mayWrite opens the folder with the right to add a file, and adds none.
@@ -24,15 +26,11 @@ func mayWrite(dir string) error {
 }
 
 func volumeOf(path string) (volume, error) {
-	v := volume{id: strings.ToUpper(filepath.VolumeName(path))}
-	name, err := windows.UTF16PtrFromString(path)
-	if err == nil {
-		err = windows.GetDiskFreeSpaceEx(name, &v.freeBytes, nil, nil)
-	}
+	free, err := disk.Free(path)
 	if err != nil {
 		return volume{}, fmt.Errorf("%s: %w", path, err)
 	}
-	return v, nil
+	return volume{id: strings.ToUpper(filepath.VolumeName(path)), freeBytes: free}, nil
 }
 
 func synchronised() (bool, error) { return false, errors.ErrUnsupported }

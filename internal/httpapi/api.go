@@ -60,9 +60,15 @@ func New(db *database.DB) *API {
 		detail := i18n.T("This route does not take %s.", "Questo indirizzo non accetta %s.", r.Method)
 		writeProblem(w, newProblem(http.StatusMethodNotAllowed, "method_not_allowed", detail.For(r.Context())))
 	})
-	a.Raw("GET /openapi.json", "Describe the API", identity.Anyone(), "application/json",
-		func(w http.ResponseWriter, _ *http.Request) error { return WriteJSON(w, http.StatusOK, a.OpenAPI()) })
+	a.Raw("GET /openapi.json", "Describe the API", identity.Anyone(), "application/json", a.serveDescription)
 	return a
+}
+
+// serveDescription names the address at which the caller reaches the routes, since a proxy may add a path to it.
+func (a *API) serveDescription(w http.ResponseWriter, r *http.Request) error {
+	description := *a.OpenAPI()
+	description.Servers = []*huma.Server{{URL: URL(r.Context(), "")}}
+	return WriteJSON(w, http.StatusOK, &description)
 }
 
 // OpenAPI returns the description. Each operation lists who may call it under x-access.
