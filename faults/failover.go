@@ -111,11 +111,11 @@ func (p *pair) crashWhileCutOff(ctx context.Context, w *writers) error {
 
 // readAlone demands that the map can be read with no replica, even by a token whose use is due to be noted.
 func (p *pair) readAlone(ctx context.Context, w *writers) error {
-	ctx, cancel := context.WithTimeout(ctx, patience)
-	defer cancel()
 	if err := p.primary.expect(ctx, `SET synchronous_commit = local`, `UPDATE api_tokens SET last_used_at = NULL`, `SELECT true`); err != nil {
 		return err
 	}
 	w.hangUp(ctx) // Those who wait could hold every connection of a server.
+	ctx, cancel := context.WithTimeout(ctx, patience)
+	defer cancel()
 	return w.site.client.get(ctx, w.site.servers[0].api(w.operation.search+"/features.geojson"), new(any))
 }
