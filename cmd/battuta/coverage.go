@@ -16,7 +16,7 @@ type coverageCmd struct {
 	Mission     string   `required:"" placeholder:"GEOJSON" help:"File with the zone, line or point, in WGS84."`
 	SweepWidth  float64  `required:"" placeholder:"M" help:"Metres that each track sweeps, both sides together."`
 	Raw         bool     `help:"Count every fix: no cleaning, no daylight rule."`
-	WalkedByDay bool     `help:"Count tracks without times, on your word that they were walked by day."`
+	WalkedByDay bool     `help:"Count tracks without times, and planned courses, on your word that they were walked by day."`
 	JSON        bool     `help:"Print JSON, with the gaps as GeoJSON."`
 	Tracks      []string `arg:"" name:"track" help:"Track files: GPX, KML, KMZ, TCX, FIT, or zips of them."`
 }
@@ -93,6 +93,10 @@ func (p *passCounter) addFile(file track.File) {
 	for _, t := range file.Tracks {
 		if t.Exported {
 			p.warn(file, "not counted: %q is a plan exported by Battuta", t.Name)
+			continue
+		}
+		if t.Planned && !p.options.Raw && !p.options.WalkedByDay {
+			p.warn(file, "not counted: %q is a course to follow (if it was walked by day, add --walked-by-day)", t.Name)
 			continue
 		}
 		judged := walk.Judge(t, p.options)

@@ -100,6 +100,23 @@ func TestCoverageNeverCountsAnExport(t *testing.T) {
 	}
 }
 
+func TestCoverageCountsARoutersPlanOnlyOnTheUsersWord(t *testing.T) {
+	mission, gpx := saveWalk(t, time.Date(2026, time.June, 10, 10, 0, 0, 0, time.UTC), func(*track.Track) {})
+	walked, err := os.ReadFile(gpx)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if err := os.WriteFile(gpx, bytes.Replace(walked, []byte(`creator="`), []byte(`creator="OsmAndRouter `), 1), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	if got := runCoverage(t, mission, "20", gpx); got.Covered != 0 || !strings.Contains(strings.Join(got.Warnings, " "), "--walked-by-day") {
+		t.Errorf("covered %v, warnings %q", got.Covered, got.Warnings)
+	}
+	if got := runCoverage(t, mission, "20", "--walked-by-day", gpx); got.Covered < 0.03 {
+		t.Errorf("covered only %v on the user's word", got.Covered)
+	}
+}
+
 func TestCoverageCountsACopyOnce(t *testing.T) {
 	mission, gpx := saveWalk(t, time.Time{}, func(*track.Track) {})
 	once, twice := runCoverage(t, mission, "20", gpx), runCoverage(t, mission, "20", gpx, gpx)
