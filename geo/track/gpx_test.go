@@ -133,7 +133,7 @@ func TestExportsAreRecognised(t *testing.T) {
 
 func TestRolloverIsOfferedNotApplied(t *testing.T) {
 	for ahead, offered := range map[time.Duration]bool{-time.Hour: true, 30 * 24 * time.Hour: false} {
-		written := time.Now().Add(ahead - RolloverShift).Truncate(time.Second)
+		written := time.Now().Add(ahead - rolloverShift).Truncate(time.Second)
 		f := mustRead(t, gpxOf(trkpt(1, written.Format(time.RFC3339))))
 		if start, _ := Span(f.Tracks[0]); !start.Equal(written) || strings.Contains(outline(f), string(Rollover)) != offered {
 			t.Errorf("%v ahead once shifted: got %s", ahead, outline(f))

@@ -45,7 +45,7 @@ const (
 	SomeTimesMissing ProblemCode = "some_times_missing"
 	// TimesUnpaired counts KML tracks left untimed because their times and positions differ in number.
 	TimesUnpaired ProblemCode = "times_unpaired"
-	// Rollover counts tracks that may be RolloverShift early. Their times are left as written.
+	// Rollover counts tracks that may be 1,024 weeks early, by the GPS week rollover. Their times are left as written.
 	Rollover ProblemCode = "rollover"
 	// PlannedCourse counts tracks that are Planned.
 	PlannedCourse ProblemCode = "planned_course"

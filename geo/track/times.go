@@ -14,6 +14,8 @@ const (
 	strayJumpMilli = 180 * dayMilli
 	// maxLooseRun is how many fixes a receiver may log before its clock settles.
 	maxLooseRun = 3
+	// rolloverShift is what a receiver that missed the GPS week rollover is early by.
+	rolloverShift = 1024 * 7 * 24 * time.Hour
 )
 
 // latestMilli is a year from now. The floor keeps good times on a laptop whose own clock was reset.
@@ -67,7 +69,7 @@ func (b *builder) checkTimes(t Track, now time.Time) {
 	if untimed > 0 {
 		b.warn(SomeTimesMissing, untimed)
 	}
-	if _, end := Span(t); end.Add(RolloverShift).Before(now.Add(24 * time.Hour)) {
+	if _, end := Span(t); end.Add(rolloverShift).Before(now.Add(24 * time.Hour)) {
 		b.warn(Rollover, 1)
 	}
 }

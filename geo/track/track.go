@@ -1,17 +1,10 @@
 // Package track reads the files that GPS units, phones and drones write.
 package track
 
-import (
-	"time"
-
-	"github.com/paulmach/orb"
-)
+import "github.com/paulmach/orb"
 
 // ExportMark labels what the product exports, so that a plan coming back on a GPS is not taken for a walk.
 const ExportMark = "[Battuta]"
-
-// RolloverShift is what a receiver that missed the GPS week rollover is early by.
-const RolloverShift = 1024 * 7 * 24 * time.Hour
 
 // Fix is one recorded position, in WGS84 degrees.
 type Fix struct {

@@ -93,7 +93,7 @@ func CheckVersion(subject string, edited, current int) error {
 
 // CodeOf returns the code of a fault, or "" for any other error.
 func CodeOf(err error) string {
-	if refusal, ok := errors.AsType[*Error](err); ok {
+	if refusal, ok := As(err); ok {
 		return refusal.Code
 	}
 	return ""

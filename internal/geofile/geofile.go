@@ -7,22 +7,17 @@ import (
 	"errors"
 	"regexp"
 	"strconv"
-	"unicode/utf8"
 
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/project"
-	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/transform"
 
 	"battuta/geo/coord"
 	"battuta/internal/fault"
+	"battuta/internal/plain"
 )
 
 // MaxBytes is the size of the largest file.
 const MaxBytes = 20_000_000
-
-const padding = " \t\r\n\x00\x1a\x1e\ufeff"
 
 // Feature is a Point, MultiLineString or MultiPolygon. Each point of a MultiPoint, and each member of a
 // GeometryCollection, is a feature of its own.
@@ -33,7 +28,7 @@ type Feature struct {
 
 // Sniff tells whether a file that starts with these bytes is JSON.
 func Sniff(start []byte) bool {
-	return bytes.HasPrefix(bytes.TrimLeft(asUTF8(start), padding), []byte("{"))
+	return bytes.HasPrefix(plain.JSON(start), []byte("{"))
 }
 
 // Read parses a geometry, a Feature or a FeatureCollection.
@@ -62,7 +57,7 @@ func Check(text []byte) error {
 }
 
 func parse(text []byte) (features []Feature, system string, err error) {
-	if text = Text(text); len(text) == 0 {
+	if text = plain.JSON(text); len(text) == 0 {
 		return nil, "", fault.Invalid("empty_file", "the file is empty", "il file è vuoto")
 	}
 	var root object
@@ -98,41 +93,4 @@ func projection(system string) (orb.Projection, error) {
 	}
 	zone, err := strconv.Atoi(match[1])
 	return func(p orb.Point) orb.Point { return coord.FromUTM(p[0], p[1], zone) }, err
-}
-
-// Text returns any JSON file as UTF-8, without the marks and blanks round it.
-func Text(file []byte) []byte { return bytes.Trim(asUTF8(file), padding) }
-
-// asUTF8 tells UTF-16 by its byte-order mark, or by the zero byte of its first character.
-func asUTF8(text []byte) []byte {
-	var unmarked transform.Transformer = transform.Nop
-	switch zero := bytes.IndexByte(text, 0); {
-	case zero == 0:
-		unmarked = unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM).NewDecoder()
-	case zero == 1:
-		unmarked = unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM).NewDecoder()
-	case zero < 0:
-		text = Repair(text)
-	}
-	decoded, _, err := transform.Bytes(unicode.BOMOverride(unmarked), text)
-	if err != nil {
-		return text
-	}
-	return decoded
-}
-
-// Repair reads each byte that is not UTF-8 as Windows-1252, which can alter only names.
-func Repair(text []byte) []byte {
-	if utf8.Valid(text) {
-		return text
-	}
-	repaired := make([]byte, 0, len(text))
-	for len(text) > 0 {
-		letter, size := utf8.DecodeRune(text)
-		if letter == utf8.RuneError && size == 1 {
-			letter = charmap.Windows1252.DecodeByte(text[0])
-		}
-		repaired, text = utf8.AppendRune(repaired, letter), text[size:]
-	}
-	return repaired
 }

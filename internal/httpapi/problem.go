@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"errors"
 	"log/slog"
+	"maps"
 	"math"
 	"net/http"
 	"strconv"
@@ -42,16 +43,10 @@ func (p *Problem) GetStatus() int { return p.Status }
 
 // GetHeaders tells huma the headers.
 func (p *Problem) GetHeaders() http.Header {
-	header := http.Header{}
-	RetryAfter(header, p.wait)
-	return header
-}
-
-// RetryAfter tells the caller how long to wait, if at all.
-func RetryAfter(header http.Header, wait time.Duration) {
-	if wait > 0 {
-		header.Set("Retry-After", strconv.Itoa(int(math.Ceil(wait.Seconds()))))
+	if p.wait <= 0 {
+		return nil
 	}
+	return http.Header{"Retry-After": {strconv.Itoa(int(math.Ceil(p.wait.Seconds())))}}
 }
 
 // ContentType tells huma the media type.
@@ -98,7 +93,7 @@ var statusOfKind = map[fault.Kind]int{
 }
 
 func problemOf(ctx context.Context, err error) *Problem {
-	if refusal, ok := errors.AsType[*fault.Error](explain(ctx, err)); ok {
+	if refusal, ok := fault.As(explain(ctx, err)); ok {
 		problem := newProblem(statusOfKind[refusal.Kind], refusal.Code, refusal.Message.For(ctx))
 		problem.wait = refusal.Wait
 		return problem
@@ -136,7 +131,7 @@ func writeProblem(w http.ResponseWriter, problem *Problem) {
 	}
 	w.Header().Set("Cache-Control", "no-store")
 	w.Header().Set("Content-Type", problemType)
-	RetryAfter(w.Header(), problem.wait)
+	maps.Copy(w.Header(), problem.GetHeaders())
 	w.WriteHeader(problem.Status)
 	_ = json.NewEncoder(w).Encode(problem) // Fails only when the caller has gone.
 }

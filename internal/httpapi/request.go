@@ -2,15 +2,12 @@ package httpapi
 
 import (
 	"context"
-	"errors"
-	"io"
 	"net/http"
 	"net/url"
+	"strconv"
 	"strings"
 
 	"github.com/go-chi/chi/v5"
-
-	"battuta/internal/fault"
 )
 
 // BearerToken returns the token of the Authorization header, if the request has one.
@@ -48,12 +45,8 @@ func decodePathValues(r *http.Request) {
 	}
 }
 
-// FormBytes returns the small file of an Upload, whole.
-func FormBytes(r *http.Request) ([]byte, error) {
-	file, _, err := r.FormFile("file")
-	if err != nil {
-		return nil, fault.Invalid("file_required", `Send a file, in the field "file".`, `Invia un file, nel campo "file".`)
-	}
-	content, err := io.ReadAll(file)
-	return content, errors.Join(err, file.Close())
+// PathNumber reads a raw route's path parameter. What is no number gives 0, which is the number of nothing.
+func PathNumber(r *http.Request, name string) int {
+	n, _ := strconv.Atoi(r.PathValue(name))
+	return n
 }

@@ -9,12 +9,12 @@ import (
 	"strings"
 
 	"battuta/internal/fault"
-	"battuta/internal/geofile"
+	"battuta/internal/plain"
 )
 
 // Decode fills target, whatever the file's encoding. A field that target lacks is refused, since it is likely a misspelling.
 func Decode(text []byte, target any) error {
-	text = geofile.Text(text)
+	text = plain.JSON(text)
 	decoder := json.NewDecoder(bytes.NewReader(text))
 	decoder.DisallowUnknownFields()
 	err := decoder.Decode(target)

@@ -2,6 +2,7 @@
 package original
 
 import (
+	"bytes"
 	"context"
 	"crypto/sha256"
 	"encoding/hex"
@@ -42,6 +43,11 @@ func Put(ctx context.Context, db *database.DB, file io.ReaderAt, size int64) (st
 		}
 		return nil
 	})
+}
+
+// PutBytes is Put for a file in memory.
+func PutBytes(ctx context.Context, db *database.DB, content []byte) (string, error) {
+	return Put(ctx, db, bytes.NewReader(content), int64(len(content)))
 }
 
 // Copy writes a stored file to w. It fails, after writing, if the bytes are not those that were stored.

@@ -17,8 +17,8 @@ import (
 	"battuta/internal/fault"
 )
 
-// MaxPixels admits the 50-megapixel cameras of phones.
-const MaxPixels = 52_000_000
+// maxPixels admits the 50-megapixel cameras of phones.
+const maxPixels = 52_000_000
 
 // Shrink returns a copy for each longest side in pixels, largest first. It never enlarges.
 func Shrink(content []byte, sides ...int) ([][]byte, error) {
@@ -27,8 +27,8 @@ func Shrink(content []byte, sides ...int) ([][]byte, error) {
 		return nil, fault.Invalid("not_a_photo", "This is not a JPEG, PNG, WebP, GIF or BMP picture. Save a HEIC photo as JPEG first.",
 			"Non è un'immagine JPEG, PNG, WebP, GIF o BMP. Una foto HEIC va prima salvata come JPEG.")
 	}
-	if size.Width > MaxPixels/size.Height {
-		return nil, fault.TooLarge("photo_too_large", "The photo has more than %d megapixels.", "La foto supera i %d megapixel.", MaxPixels/1_000_000)
+	if size.Width > maxPixels/size.Height {
+		return nil, fault.TooLarge("photo_too_large", "The photo has more than %d megapixels.", "La foto supera i %d megapixel.", maxPixels/1_000_000)
 	}
 	picture, _, err := image.Decode(bytes.NewReader(content))
 	if err != nil {

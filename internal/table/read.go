@@ -16,8 +16,8 @@ import (
 
 // The limits of a list.
 const (
-	MaxBytes   = 4 << 20
-	MaxRows    = 5000
+	maxBytes   = 4 << 20
+	maxRows    = 5000
 	maxColumns = 200
 )
 
@@ -59,11 +59,11 @@ type line struct {
 
 // Read takes CSV or XLSX. Of a workbook it reads the first visible sheet that has the header.
 func Read(r io.Reader, columns []Column) (List, error) {
-	content, err := io.ReadAll(io.LimitReader(r, MaxBytes+1))
+	content, err := io.ReadAll(io.LimitReader(r, maxBytes+1))
 	if err != nil {
 		return List{}, err
 	}
-	if len(content) > MaxBytes {
+	if len(content) > maxBytes {
 		return List{}, errTooLarge()
 	}
 	read := readCSV
@@ -87,7 +87,7 @@ func appendLine(lines []line, number int, cells []string) ([]line, error) {
 	if len(cells) == 0 {
 		return lines, nil
 	}
-	if len(lines) > MaxRows || len(cells) > maxColumns {
+	if len(lines) > maxRows || len(cells) > maxColumns {
 		return nil, errTooLarge()
 	}
 	return append(lines, line{number, cells}), nil
@@ -164,7 +164,7 @@ func listOf(lines []line, columns []Column) (List, error) {
 
 func errTooLarge() error {
 	return fault.TooLarge("table_too_large", "A list may have %d MB, %d rows and %d columns at most.",
-		"Un elenco può avere al massimo %d MB, %d righe e %d colonne.", MaxBytes>>20, MaxRows, maxColumns)
+		"Un elenco può avere al massimo %d MB, %d righe e %d colonne.", maxBytes>>20, maxRows, maxColumns)
 }
 
 func errUnreadable() error {

@@ -5,6 +5,7 @@ import (
 	"encoding/csv"
 	"errors"
 	"io"
+	"regexp"
 	"strings"
 	"unicode/utf8"
 
@@ -17,7 +18,8 @@ import (
 
 // readCSV takes the separator under which the header names most columns.
 func readCSV(content []byte, columns []Column) (List, error) {
-	decoded, err := encodingOf(content).NewDecoder().Bytes(content)
+	charset := encodingOf(content)
+	decoded, err := charset.NewDecoder().Bytes(content)
 	if err != nil || bytes.IndexByte(decoded, 0) >= 0 {
 		return List{}, errUnreadable()
 	}
@@ -34,7 +36,28 @@ func readCSV(content []byte, columns []Column) (List, error) {
 	if bestErr != nil {
 		return List{}, bestErr
 	}
+	if charset == charmap.Windows1252 {
+		if err := checkWestern(best); err != nil {
+			return List{}, err
+		}
+	}
 	return listOf(best, columns)
+}
+
+// accentedRun is what a word in Cyrillic, Greek, Arabic or Chinese becomes when read as Windows-1252.
+var accentedRun = regexp.MustCompile(`[^\x00-\x7f]{4,}`)
+
+// checkWestern refuses another alphabet's code page, which the file does not name: a guess would garble names.
+func checkWestern(lines []line) error {
+	for _, l := range lines {
+		for _, run := range accentedRun.FindAllString(strings.Join(l.cells, " "), -1) {
+			if first, _ := utf8.DecodeRuneInString(run); strings.Trim(run, string(first)) != "" { // A rule of dashes is no word.
+				return fault.Invalid("table_code_page", "Row %d seems to be in another alphabet, and would be garbled. Save the file as CSV UTF-8 or XLSX.",
+					"La riga %d sembra in un altro alfabeto, e risulterebbe illeggibile. Salva il file come CSV UTF-8 o XLSX.", l.number)
+			}
+		}
+	}
+	return nil
 }
 
 func encodingOf(content []byte) encoding.Encoding {

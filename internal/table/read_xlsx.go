@@ -69,7 +69,7 @@ func sheetLines(book *excelize.File, name string) (lines []line, err error) {
 	if err != nil {
 		return nil, errUnreadable()
 	}
-	const longestCell, mostCells = 32_767, 2 * MaxRows * maxColumns
+	const longestCell, mostCells = 32_767, 2 * maxRows * maxColumns
 	seen, size := 0, 0
 	for number := 1; shown.Next() && stored.Next(); number++ {
 		cells, shownErr := shown.Columns()

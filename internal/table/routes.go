@@ -3,7 +3,6 @@ package table
 import (
 	"net/http"
 
-	"battuta/internal/fault"
 	"battuta/internal/httpapi"
 	"battuta/internal/identity"
 )
@@ -15,12 +14,7 @@ type Take func(r *http.Request, rows []Row, store bool) error
 func ImportRoutes(api *httpapi.API, path, summary string, rule identity.Rule, columns []Column, take Take) {
 	handler := func(store bool) func(*http.Request) (List, error) {
 		return func(r *http.Request) (List, error) {
-			file, _, err := r.FormFile("file")
-			if err != nil {
-				return List{}, fault.Invalid("file_required", "Choose a CSV or XLSX file.", "Scegli un file CSV o XLSX.")
-			}
-			defer func() { _ = file.Close() }() // It was only read.
-			list, err := Read(file, columns)
+			list, err := httpapi.WithFile(r, func(file httpapi.File) (List, error) { return Read(file.Reader(), columns) })
 			if err != nil {
 				return list, err
 			}

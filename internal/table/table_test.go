@@ -34,12 +34,16 @@ func TestRead(t *testing.T) {
 	for _, c := range [][2]string{
 		{"Elenco, oggi\n\nNOME;Tel.\n;\nNiccol\xf2;0461\n", "[5 Niccolò 0461]"},
 		{"nome\nNiccolò Città\nx\xff", "[2 Niccolò Città ][3 x\ufffd ]"},
+		{"nome\nProva Uno\n\xcf\xf0\xee\xe1\xe0 \xc4\xe2\xe0\n", "table_code_page"},
+		{"nome\n\xc4\xef\xea\xe9\xec\xde\n", "table_code_page"},
+		{"nome\nПроба Два\n", "[2 Проба Два ]"},
+		{"nome\nConcei\xe7\xe3o Cr\xe9\xe9e\n\x97\x97\x97\x97\x97\n", "[2 Conceição Créée ][3 ————— ]"},
 		{wide, "[2 Niccolò +39 0]"},
 		{"\ufeffphone,name\n1,\"A\nB\"\n2,C", "[2 A B 1][3 C 2]"},
 		{"nome,tel\n\"A,1\nB,2\n", "quote_not_closed"},
 		{"tel\n1", "column_missing"},
 		{"", "column_missing"},
-		{"nome\n" + strings.Repeat("a\n", MaxRows+1), "table_too_large"},
+		{"nome\n" + strings.Repeat("a\n", maxRows+1), "table_too_large"},
 		{bomb.String(), "table_too_large"},
 		{"PK\x03\x04 cut short", "table_unreadable"},
 	} {

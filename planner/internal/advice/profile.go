@@ -61,7 +61,7 @@ func placeOf(o object.Object) *place {
 		return nil
 	}
 	text, _ := o.Attributes["DATA_ORA"].(string)
-	when, _ := time.ParseInLocation("02/01/2006 15:04", text, i18n.Zone())
+	when, _ := i18n.ParseDateTime(text)
 	return &place{o.Name, at, when}
 }
 

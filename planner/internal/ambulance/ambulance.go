@@ -13,6 +13,7 @@ import (
 	"battuta/internal/httpapi"
 	"battuta/internal/i18n"
 	"battuta/internal/journal"
+	"battuta/internal/plain"
 	"battuta/planner/internal/object"
 	"battuta/planner/internal/sarform"
 	"battuta/planner/internal/search"
@@ -152,8 +153,7 @@ func onlyPerson(form sarform.Form) (person handover.Person) {
 	}
 	// With the age and the sex, a name must fit the 200 characters of a call's patient.
 	const longestName = 190
-	name := []rune(answers["name"])
-	person = handover.Person{Name: string(name[:min(len(name), longestName)]), Sex: map[string]string{"male": "M", "female": "F"}[answers["sex"]]}
+	person = handover.Person{Name: plain.Clip(answers["name"], longestName), Sex: map[string]string{"male": "M", "female": "F"}[answers["sex"]]}
 	if age, err := strconv.Atoi(answers["age"]); err == nil {
 		person.Age = &age
 	}

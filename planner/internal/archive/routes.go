@@ -12,7 +12,6 @@ import (
 	"battuta/internal/database"
 	"battuta/internal/httpapi"
 	"battuta/planner/internal/paper"
-	"battuta/planner/internal/recording"
 	"battuta/planner/internal/search"
 )
 
@@ -23,7 +22,7 @@ func Routes(api *httpapi.API, db *database.DB, shelves ...paper.Shelf) {
 	api.Raw("GET /searches/{id}/archive.zip", "Download a search in the procedure's folder layout", search.Staff(), "application/zip",
 		func(w http.ResponseWriter, r *http.Request) error { return download(w, r, db, shelves) }, httpapi.Timeout(timeout))
 	httpapi.Upload(api, "POST /searches/import", "Import a search's archive, whole", search.Staff(), nil, func(r *http.Request) (Imported, error) {
-		return recording.WithFile(r, func(file recording.File) (Imported, error) {
+		return httpapi.WithFile(r, func(file httpapi.File) (Imported, error) {
 			c, err := open(file.Content, file.Size)
 			if err != nil {
 				return Imported{}, err

@@ -12,6 +12,7 @@ import (
 
 	"battuta/datasheets"
 	"battuta/geo/track"
+	"battuta/internal/httpapi"
 	"battuta/internal/i18n"
 	"battuta/internal/identity"
 	"battuta/internal/simulate"
@@ -165,8 +166,8 @@ func bring(ctx context.Context, c *search.Change, stem string, tracks []track.Tr
 	for i, t := range tracks {
 		t.Name = fmt.Sprintf("%s_GPS%d", stem, i+1)
 		content := simulate.GPX(t)
-		file := recording.File{Name: t.Name + ".gpx", Content: bytes.NewReader(content), Size: int64(len(content))}
-		files, err := file.Read(ctx)
+		file := httpapi.File{Name: t.Name + ".gpx", Content: bytes.NewReader(content), Size: int64(len(content))}
+		files, err := recording.Parse(ctx, file)
 		if err != nil {
 			return err
 		}

@@ -9,6 +9,7 @@ import (
 	"battuta/internal/httpapi"
 	"battuta/internal/i18n"
 	"battuta/internal/journal"
+	"battuta/internal/plain"
 	"battuta/planner/internal/sarform"
 	"battuta/planner/internal/search"
 )
@@ -21,12 +22,10 @@ type Order struct {
 // Routes declares the route that erases.
 func Routes(api *httpapi.API, store *search.Store) {
 	httpapi.JSON(api, "POST /searches/{id}/erasure", "Erase the personal data of a closed search, for good", search.Commander(),
-		func(ctx context.Context, in *search.Request[Order]) (erased search.Search, err error) {
-			err = store.ChangeEvenIfClosed(ctx, in.ID, func(ctx context.Context, c *search.Change) error {
-				erased = c.Search
-				return erase(ctx, c, in.Body)
+		func(ctx context.Context, in *search.Request[Order]) (search.Search, error) {
+			return search.ApplyEvenIfClosed(ctx, store, in.ID, func(ctx context.Context, c *search.Change) (search.Search, error) {
+				return c.Search, erase(ctx, c, in.Body)
 			})
-			return erased, err
 		})
 }
 
@@ -35,7 +34,7 @@ func erase(ctx context.Context, c *search.Change, order Order) error {
 	case c.Search.Status != search.Closed:
 		return fault.Conflict("search_not_closed", "Personal data can be erased only once the search is closed.",
 			"I dati personali si possono cancellare solo a ricerca chiusa.")
-	case !strings.EqualFold(strings.Join(strings.Fields(order.Locality), " "), c.Search.Locality):
+	case !strings.EqualFold(plain.Line(order.Locality), c.Search.Locality):
 		return fault.Invalid("locality_differs", "To confirm, type the locality: %s.", "Per confermare, scrivi la località: %s.", c.Search.Locality)
 	}
 	for _, step := range []func(context.Context, *search.Change) error{eraseColumns, eraseTrackNames, eraseObjects, eraseFeatures} {

@@ -2,7 +2,6 @@ package erasure
 
 import (
 	"context"
-	"strings"
 
 	"battuta/datasheets"
 	"battuta/planner/internal/recording"
@@ -31,7 +30,7 @@ func eraseTrackNames(ctx context.Context, c *search.Change) error {
 		return err
 	}
 	for _, t := range tracks {
-		if strings.Trim(t.GPS, "0123456789") == "" {
+		if !t.BearsSurname() {
 			continue
 		}
 		_, err := c.DB.Exec(ctx, `UPDATE planner.tracks SET name = $3, gps = '' WHERE search_id = $1 AND n = $2`, c.Search.ID, t.N, t.PublicName())

@@ -16,7 +16,9 @@ import (
 	"battuta/internal/fault"
 	"battuta/internal/httpapi"
 	"battuta/internal/i18n"
+	"battuta/internal/plain"
 	"battuta/planner/internal/feature"
+	"battuta/planner/internal/mission"
 	"battuta/planner/internal/position"
 	"battuta/planner/internal/recording"
 	"battuta/planner/internal/search"
@@ -47,7 +49,7 @@ type Candidate struct {
 func Routes(api *httpapi.API, db *database.DB) {
 	httpapi.Upload(api, "POST /searches/{id}/missions/import", "Offer the shapes of a GeoJSON, KML or GPX file as missions; store nothing", search.Staff(), nil,
 		func(r *http.Request) (Offer, error) {
-			return recording.WithFile(r, func(file recording.File) (Offer, error) {
+			return httpapi.WithFile(r, func(file httpapi.File) (Offer, error) {
 				plans, err := readPlans(r.Context(), file)
 				if err != nil {
 					return Offer{}, err
@@ -85,7 +87,7 @@ func offer(ctx context.Context, db *database.DB, searchID string, plans []plan) 
 }
 
 func examine(ctx context.Context, db *database.DB, p plan, centre *orb.Point) (Candidate, error) {
-	c := Candidate{Name: clip(strings.ReplaceAll(p.name, track.ExportMark, ""), 200), Description: clip(p.description, 3000)}
+	c := Candidate{Name: fit(strings.ReplaceAll(p.name, track.ExportMark, ""), 200), Description: fit(p.description, 3000)}
 	if sheet, known := datasheets.ByType(p.tipo); known && sheet.State == "" {
 		c.Problem = i18n.T("It is a %s, not a mission.", "È %s, non una mission.", sheet.Type).For(ctx)
 		return c, nil
@@ -101,9 +103,7 @@ func examine(ctx context.Context, db *database.DB, p plan, centre *orb.Point) (C
 	c.Geometry = checked
 	doubt, _ := position.Doubt(checked.Orb.Bound().Center(), centre)
 	c.Doubt = doubt.For(ctx)
-	line, _ := datasheets.ForMission("lines", datasheets.DaBattere)
-	kinds, _ := line.Attribute("DESCRIZIONE_L")
-	if kind, known := kinds.Choice(p.lineKind); known && checked.Lines() != nil {
+	if kind, known := mission.LineKinds().Choice(p.lineKind); known && checked.Lines() != nil {
 		c.DescrizioneL = kind
 	}
 	var areaM2, lengthM float64
@@ -112,7 +112,6 @@ func examine(ctx context.Context, db *database.DB, p plan, centre *orb.Point) (C
 	return c, err
 }
 
-func clip(text string, runes int) string {
-	kept := []rune(strings.TrimSpace(strings.ReplaceAll(text, "\x00", "")))
-	return string(kept[:min(len(kept), runes)])
+func fit(text string, characters int) string {
+	return plain.Clip(strings.TrimSpace(plain.Storable(text)), characters)
 }

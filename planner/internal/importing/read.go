@@ -13,6 +13,7 @@ import (
 	"battuta/geo/track"
 	"battuta/internal/fault"
 	"battuta/internal/geofile"
+	"battuta/internal/httpapi"
 	"battuta/internal/i18n"
 	"battuta/planner/internal/recording"
 )
@@ -25,15 +26,15 @@ type plan struct {
 	tipo, lineKind string
 }
 
-func readPlans(ctx context.Context, file recording.File) ([]plan, error) {
+func readPlans(ctx context.Context, file httpapi.File) ([]plan, error) {
 	start := make([]byte, min(file.Size, 512))
-	if _, err := io.ReadFull(io.NewSectionReader(file.Content, 0, file.Size), start); err != nil {
+	if _, err := io.ReadFull(file.Reader(), start); err != nil {
 		return nil, err
 	}
 	if geofile.Sniff(start) {
 		return readGeoJSON(file)
 	}
-	files, err := file.Read(ctx)
+	files, err := recording.Parse(ctx, file)
 	var plans []plan
 	for _, f := range files {
 		plans = append(plans, plansOf(f)...)
@@ -41,8 +42,8 @@ func readPlans(ctx context.Context, file recording.File) ([]plan, error) {
 	return plans, err
 }
 
-func readGeoJSON(file recording.File) ([]plan, error) {
-	text, err := io.ReadAll(io.NewSectionReader(file.Content, 0, min(file.Size, geofile.MaxBytes+1)))
+func readGeoJSON(file httpapi.File) ([]plan, error) {
+	text, err := io.ReadAll(io.LimitReader(file.Reader(), geofile.MaxBytes+1))
 	if err != nil {
 		return nil, err
 	}

@@ -22,15 +22,13 @@ func Routes(api *httpapi.API, store *search.Store) {
 		return search.Apply(ctx, store, in.ID, func(ctx context.Context, c *search.Change) (search.Search, error) { return edit(ctx, c, in.Body) })
 	})
 	httpapi.JSON(api, "POST /searches/{id}/status", "Suspend, resume, close or reopen a search", search.Commander(),
-		func(ctx context.Context, in *search.Request[StatusChange]) (s search.Search, err error) {
+		func(ctx context.Context, in *search.Request[StatusChange]) (search.Search, error) {
 			if err := store.Fold(ctx, store, in.ID); err != nil {
-				return s, err
+				return search.Search{}, err
 			}
-			err = store.ChangeEvenIfClosed(ctx, in.ID, func(ctx context.Context, c *search.Change) error {
-				err := SetStatus(ctx, c, in.Body)
-				s = c.Search
-				return err
+			return search.ApplyEvenIfClosed(ctx, store, in.ID, func(ctx context.Context, c *search.Change) (search.Search, error) {
+				err := setStatus(ctx, c, in.Body)
+				return c.Search, err
 			})
-			return s, err
 		})
 }

@@ -22,8 +22,8 @@ type StatusChange struct {
 	Note   string `json:"note,omitempty" maxLength:"4000" doc:"Required to close with no chance left (as agreed with the prefecture and the magistrate), and to reopen"`
 }
 
-// SetStatus moves a search to another status.
-func SetStatus(ctx context.Context, c *search.Change, to StatusChange) error {
+// setStatus moves a search to another status.
+func setStatus(ctx context.Context, c *search.Change, to StatusChange) error {
 	s := &c.Search
 	entry := journal.Change{Action: "search." + to.Status, Private: strings.TrimSpace(to.Note)}
 	switch {

@@ -4,7 +4,6 @@ import (
 	"context"
 	"image/png"
 	"net/http"
-	"strconv"
 
 	"github.com/boombuler/barcode/qr"
 
@@ -36,32 +35,21 @@ func Routes(api *httpapi.API, store *search.Store) {
 		func(ctx context.Context, in *struct {
 			search.Path
 			N int `path:"alarm"`
-		}) (a Alarm, err error) {
-			err = store.ChangeEvenIfClosed(ctx, in.ID, func(ctx context.Context, c *search.Change) error {
-				a, err = acknowledge(ctx, c, in.N)
-				return err
-			})
-			return a, err
+		}) (Alarm, error) {
+			return search.ApplyEvenIfClosed(ctx, store, in.ID, func(ctx context.Context, c *search.Change) (Alarm, error) { return acknowledge(ctx, c, in.N) })
 		})
 	trackerRoutes(api, store)
 }
 
 func trackerRoutes(api *httpapi.API, store *search.Store) {
 	httpapi.JSON(api, "POST /searches/{id}/teams/{code}/trackers", "Give a team an address for one device's positions", search.Staff(),
-		func(ctx context.Context, in *struct {
-			search.Path
-			Code string `path:"code"`
-			Body Draft
-		}) (Tracker, error) {
+		func(ctx context.Context, in *team.Request[Draft]) (Tracker, error) {
 			return search.Apply(ctx, store, in.ID, func(ctx context.Context, c *search.Change) (Tracker, error) {
 				return Give(ctx, c, in.Code, in.Body.GPS)
 			})
 		}, httpapi.Created())
 	httpapi.JSON(api, "GET /searches/{id}/teams/{code}/trackers", "List a team's trackers", search.Staff(),
-		func(ctx context.Context, in *struct {
-			search.Path
-			Code string `path:"code"`
-		}) ([]Tracker, error) {
+		func(ctx context.Context, in *team.Path) ([]Tracker, error) {
 			return search.Read(ctx, store.DB, in.ID, func(ctx context.Context, s search.Search) ([]Tracker, error) {
 				t, err := team.Get(ctx, store.DB, s.ID, in.Code)
 				if err != nil {
@@ -82,8 +70,8 @@ func trackerRoutes(api *httpapi.API, store *search.Store) {
 }
 
 func drawQR(db *database.DB, w http.ResponseWriter, r *http.Request) error {
-	n, _ := strconv.Atoi(r.PathValue("tracker")) // What is no number is no tracker either.
-	t, err := Get(r.Context(), db, r.PathValue("id"), n)
+	n := httpapi.PathNumber(r, "tracker")
+	t, err := getTracker(r.Context(), db, r.PathValue("id"), n)
 	if err != nil {
 		return err
 	}

@@ -37,8 +37,8 @@ func Trackers(ctx context.Context, db *database.DB, searchID string, teamN int) 
 	return selectTrackers(ctx, db, `r.team = $2`, searchID, teamN)
 }
 
-// Get loads a tracker.
-func Get(ctx context.Context, db *database.DB, searchID string, n int) (Tracker, error) {
+// getTracker loads a tracker.
+func getTracker(ctx context.Context, db *database.DB, searchID string, n int) (Tracker, error) {
 	found, err := selectTrackers(ctx, db, `r.n = $2::bigint`, searchID, n)
 	if err != nil {
 		return Tracker{}, err
@@ -92,12 +92,12 @@ func Give(ctx context.Context, c *search.Change, teamCode, gps string) (Tracker,
 	if err != nil {
 		return Tracker{}, err
 	}
-	return Get(ctx, c.DB, c.Search.ID, n)
+	return getTracker(ctx, c.DB, c.Search.ID, n)
 }
 
 // Revoke ends a tracker. The fixes that it sent stay.
 func Revoke(ctx context.Context, c *search.Change, n int) (Tracker, error) {
-	t, err := Get(ctx, c.DB, c.Search.ID, n)
+	t, err := getTracker(ctx, c.DB, c.Search.ID, n)
 	if err != nil || t.RevokedAt != nil {
 		return t, err
 	}

@@ -10,6 +10,7 @@ import (
 	"battuta/internal/fault"
 	"battuta/internal/i18n"
 	"battuta/internal/identity"
+	"battuta/internal/plain"
 	"battuta/planner/internal/mission"
 	"battuta/planner/internal/search"
 	"battuta/planner/internal/team"
@@ -20,8 +21,8 @@ type Parting struct {
 	Note string `json:"note,omitempty" maxLength:"4000"`
 }
 
-// Hand writes a hand-over, with the state of the search as it is now.
-func Hand(ctx context.Context, c *search.Change, p Parting) (Entry, error) {
+// handOver writes a hand-over, with the state of the search as it is now.
+func handOver(ctx context.Context, c *search.Change, p Parting) (Entry, error) {
 	state, err := summary(ctx, c.DB, c.Search.ID)
 	if err != nil {
 		return Entry{}, err
@@ -36,8 +37,8 @@ type Taking struct {
 	Name string `json:"name,omitempty" maxLength:"120" doc:"Who takes over. Required where both shifts use one account"`
 }
 
-// Acknowledge records that the next shift has read the latest hand-over.
-func Acknowledge(ctx context.Context, c *search.Change, t Taking) (Entry, error) {
+// acknowledge records that the next shift has read the latest hand-over.
+func acknowledge(ctx context.Context, c *search.Change, t Taking) (Entry, error) {
 	entries, err := written(ctx, c.DB, c.Search.ID)
 	if err != nil {
 		return Entry{}, err
@@ -47,12 +48,12 @@ func Acknowledge(ctx context.Context, c *search.Change, t Taking) (Entry, error)
 	case waiting == nil || waiting.Seq != t.Seq:
 		return Entry{}, fault.Conflict("handover_not_pending", "No. %d is not the hand-over that is waiting: it was acknowledged, or there is a later one.",
 			"Il n. %d non è il passaggio di consegne in attesa: è già stato preso in carico, o ce n'è uno più recente.", t.Seq)
-	case waiting.Actor == caller.Username && oneLine(t.Name) == "":
+	case waiting.Actor == caller.Username && plain.Line(t.Name) == "":
 		return Entry{}, fault.Invalid("name_required", "This account wrote the hand-over. Give the name of who takes over.",
 			"Le consegne sono state scritte con questo account. Indica il nome di chi subentra.")
 	}
 	title := i18n.T("Hand-over no. %d acknowledged", "Consegne n. %d prese in carico", t.Seq)
-	return record(ctx, c, Acknowledgement, title, Facts{At: c.Now, Acknowledges: t.Seq}, privateText(oneLine(t.Name), "", ""))
+	return record(ctx, c, Acknowledgement, title, Facts{At: c.Now, Acknowledges: t.Seq}, privateText(plain.Line(t.Name), "", ""))
 }
 
 // pending returns the latest hand-over, unless it was acknowledged.

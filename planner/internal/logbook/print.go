@@ -7,13 +7,13 @@ import (
 	"net/http"
 	"slices"
 	"strconv"
-	"strings"
 
 	"battuta/internal/database"
 	"battuta/internal/httpapi"
 	"battuta/internal/i18n"
 	"battuta/internal/journal"
 	"battuta/internal/pdf"
+	"battuta/internal/plain"
 	"battuta/planner/internal/paper"
 	"battuta/planner/internal/search"
 )
@@ -36,7 +36,7 @@ func servePDF(db *database.DB, w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		return err
 	}
-	httpapi.Download(w, name, "application/pdf")
+	httpapi.Download(w, name, pdf.ContentType)
 	_, _ = content.WriteTo(w) // Fails only when the caller has gone.
 	return nil
 }
@@ -84,5 +84,5 @@ func (e Entry) printed(ctx context.Context) string {
 	if recorded := i18n.DateTime(e.RecordedAt); recorded != i18n.DateTime(e.At) {
 		lines = append(lines, i18n.T("(written %s)", "(annotata il %s)", recorded).For(ctx))
 	}
-	return strings.Join(slices.DeleteFunc(lines, func(line string) bool { return line == "" }), "\n")
+	return plain.Join("\n", lines...)
 }

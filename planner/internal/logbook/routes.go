@@ -8,6 +8,7 @@ import (
 	"battuta/internal/database"
 	"battuta/internal/httpapi"
 	"battuta/internal/layer"
+	"battuta/internal/pdf"
 	"battuta/planner/internal/feature"
 	"battuta/planner/internal/search"
 )
@@ -42,8 +43,8 @@ type momentRequest struct {
 func Routes(api *httpapi.API, store *search.Store) {
 	db := store.DB
 	search.Post(api, store, "/logbook", "Write in the log, or correct an entry", Write, httpapi.Created())
-	search.Post(api, store, "/logbook/handover", "Hand over to the next shift", Hand, httpapi.Created())
-	search.Post(api, store, "/logbook/acknowledge", "Acknowledge a hand-over", Acknowledge, httpapi.Created())
+	search.Post(api, store, "/logbook/handover", "Hand over to the next shift", handOver, httpapi.Created())
+	search.Post(api, store, "/logbook/acknowledge", "Acknowledge a hand-over", acknowledge, httpapi.Created())
 	httpapi.JSON(api, "GET /searches/{id}/logbook", "List the log, latest first", search.Readers(),
 		search.Remembered(db, func(ctx context.Context, s search.Search, in listRequest) ([]Entry, error) {
 			return list(ctx, db, s.ID, in.Filter, search.IsStaff(ctx))
@@ -57,7 +58,7 @@ func Routes(api *httpapi.API, store *search.Store) {
 				return Summary{text.For(ctx)}, err
 			})
 		})
-	api.Raw("GET /searches/{id}/logbook.pdf", "Print the log", search.Staff(), "application/pdf",
+	api.Raw("GET /searches/{id}/logbook.pdf", "Print the log", search.Staff(), pdf.ContentType,
 		func(w http.ResponseWriter, r *http.Request) error { return servePDF(db, w, r) }, httpapi.Query("written"))
 	httpapi.JSON(api, "GET /searches/{id}/moment", "Find the last journal entry at a time", search.Readers(), func(ctx context.Context, in *momentRequest) (Moment, error) {
 		view, err := feature.Source{DB: db}.Past(ctx, in.ID, layer.Moment{At: in.At})

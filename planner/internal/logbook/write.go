@@ -9,6 +9,7 @@ import (
 	"battuta/internal/fault"
 	"battuta/internal/i18n"
 	"battuta/internal/journal"
+	"battuta/internal/plain"
 	"battuta/planner/internal/search"
 )
 
@@ -43,10 +44,8 @@ func Write(ctx context.Context, c *search.Change, d Draft) (Entry, error) {
 		return Entry{}, err
 	}
 	facts := Facts{At: at, Notified: d.Notified, Corrects: d.Corrects}
-	return record(ctx, c, d.Kind, title, facts, privateText(oneLine(d.From), oneLine(d.To), d.Text))
+	return record(ctx, c, d.Kind, title, facts, privateText(plain.Line(d.From), plain.Line(d.To), d.Text))
 }
-
-func oneLine(text string) string { return strings.Join(strings.Fields(text), " ") }
 
 // title also checks that the draft says what its kind needs.
 func (d Draft) title() (i18n.Text, error) {

@@ -42,12 +42,18 @@ func Plan(ctx context.Context, c *search.Change, draft Draft) (m Mission, err er
 	return Add(ctx, c, m, i18n.Text{})
 }
 
+// LineKinds is DESCRIZIONE_L, which says what a line mission follows.
+func LineKinds() datasheets.Attribute {
+	line, _ := datasheets.ForMission("lines", datasheets.DaBattere)
+	attribute, _ := line.Attribute("DESCRIZIONE_L")
+	return attribute
+}
+
 func (m *Mission) setLineKind(typed string) error {
 	if m.DescrizioneL = ""; typed == "" {
 		return nil
 	}
-	line, _ := datasheets.ForMission("lines", datasheets.DaBattere)
-	attribute, _ := line.Attribute("DESCRIZIONE_L")
+	attribute := LineKinds()
 	kind, known := attribute.Choice(typed)
 	if !known || m.Dimension() != 1 {
 		return fault.Invalid("invalid_attribute", "DESCRIZIONE_L is for lines, and must be one of %s.",

@@ -44,7 +44,7 @@ func normalise(attribute datasheets.Attribute, value any) (any, bool) {
 	case "time":
 		at, err := time.Parse(time.RFC3339, text)
 		if err != nil {
-			at, err = time.ParseInLocation("2/1/2006 15:04", strings.TrimSpace(text), i18n.Zone())
+			at, err = i18n.ParseDateTime(text)
 		}
 		return i18n.DateTime(at), err == nil
 	case "integer":

@@ -12,6 +12,7 @@ import (
 	"battuta/geo/track"
 	"battuta/internal/fault"
 	"battuta/internal/i18n"
+	"battuta/internal/plain"
 	"battuta/planner/internal/mission"
 	"battuta/planner/internal/search"
 	"battuta/planner/internal/shape"
@@ -21,10 +22,10 @@ import (
 // AddWaypoint puts a GPS waypoint on the map, unless the search already has it. The team may be unknown (zero).
 // The caller writes the journal entry, one for the whole file.
 func AddWaypoint(ctx context.Context, c *search.Change, by team.Team, w track.Waypoint) (added bool, err error) {
-	description := []rune(strings.TrimSpace(w.Name + "\n" + w.Description))
+	description := plain.Clip(strings.TrimSpace(w.Name+"\n"+w.Description), maxTextRunes)
 	o := Object{
 		Type: "PUNTO_SQUADRA_ORDINARIA", Geometry: shape.Of(orb.Point{w.Fix.Lon, w.Fix.Lat}),
-		Attributes: map[string]any{"SQUADRA": by.Code, "ENTE_SAR": by.EnteSAR, "DESCRIZIONE": string(description[:min(len(description), maxTextRunes)])},
+		Attributes: map[string]any{"SQUADRA": by.Code, "ENTE_SAR": by.EnteSAR, "DESCRIZIONE": description},
 	}
 	if team.IsSpecialised(by.Type) {
 		o.Type = "PUNTO_SQUADRA_SPECIALIZZATA"

@@ -10,6 +10,7 @@ import (
 
 	"battuta/internal/database"
 	"battuta/internal/i18n"
+	"battuta/internal/plain"
 	"battuta/planner/internal/search"
 )
 
@@ -62,6 +63,6 @@ func SafeName(text string) string {
 // Stem is aaaammgg_LOCALITA, with which the procedure starts the names of a search's files.
 func Stem(s search.Search, day time.Time) string {
 	const longest = 50
-	place := []rune(notInPlace.ReplaceAllString(strings.ToUpper(s.Locality), "_"))
-	return strings.TrimRight(day.In(i18n.Zone()).Format("20060102")+"_"+strings.TrimLeft(string(place[:min(len(place), longest)]), "_"), "_")
+	place := plain.Clip(notInPlace.ReplaceAllString(strings.ToUpper(s.Locality), "_"), longest)
+	return strings.TrimRight(day.In(i18n.Zone()).Format("20060102")+"_"+strings.TrimLeft(place, "_"), "_")
 }

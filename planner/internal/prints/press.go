@@ -2,7 +2,6 @@
 package prints
 
 import (
-	"bytes"
 	"context"
 	"time"
 
@@ -104,7 +103,7 @@ func (p press) render(ctx context.Context, at moment, j job) ([]byte, error) {
 // keep files a print and records it, unless the search has that very file already.
 func (p press) keep(ctx context.Context, searchID string, j job, content []byte) error {
 	return p.store.ChangeEvenIfClosed(ctx, searchID, func(ctx context.Context, c *search.Change) error {
-		sum, err := original.Put(ctx, c.DB, bytes.NewReader(content), int64(len(content)))
+		sum, err := original.PutBytes(ctx, c.DB, content)
 		if err != nil {
 			return err
 		}

@@ -12,6 +12,7 @@ import (
 	"battuta/internal/i18n"
 	"battuta/internal/pdf"
 	"battuta/internal/picture"
+	"battuta/internal/plain"
 	"battuta/planner/internal/board"
 	"battuta/planner/internal/coverage"
 	"battuta/planner/internal/mission"
@@ -111,7 +112,7 @@ func (r report) facts(p page) []pdf.Pair {
 	status := map[string]string{search.Active: p.t("Active", "Attiva"), search.Suspended: p.t("Suspended", "Sospesa"), search.Closed: p.t("Closed", "Chiusa")}[s.Status]
 	if s.ClosedAt != nil {
 		reasons := map[string]string{"found": p.t("found", "ritrovamento"), "no_chance_left": p.t("no chance left", "nessuna possibilità residua")}
-		status = joined(" · ", status, i18n.DateTime(*s.ClosedAt), cmp.Or(reasons[s.CloseReason], s.CloseReason))
+		status = plain.Join(" · ", status, i18n.DateTime(*s.ClosedAt), cmp.Or(reasons[s.CloseReason], s.CloseReason))
 	}
 	return []pdf.Pair{
 		{Label: p.t("Locality", "Località"), Value: s.Locality},
@@ -155,7 +156,7 @@ func (r report) missions(p page) {
 			part.AreaHa, part.LengthM = m.DrawnHa, m.DrawnM
 			state += p.t(", only %s", ", solo %s", p.size(part))
 		}
-		rows = append(rows, []string{m.Code, state, size, strconv.Itoa(m.NumeroBattute), percent(m.Covered), joined("\n", m.Description, m.Note)})
+		rows = append(rows, []string{m.Code, state, size, strconv.Itoa(m.NumeroBattute), percent(m.Covered), plain.Join("\n", m.Description, m.Note)})
 	}
 	p.section(p.t("Missions", "Mission"), []pdf.Column{
 		{Title: "Mission", Share: 8}, {Title: p.t("State", "Stato"), Share: 20}, {Title: p.t("Size", "Estensione"), Share: 11, Align: pdf.Right},
@@ -208,7 +209,7 @@ func (r report) teams(p page) {
 			}
 			names = append(names, member.Name)
 		}
-		rows = append(rows, []string{t.Code, t.EnteSAR, joined(", ", names...)})
+		rows = append(rows, []string{t.Code, t.EnteSAR, plain.Join(", ", names...)})
 	}
 	p.section(p.t("Teams", "Squadre"), []pdf.Column{
 		{Title: p.t("Team", "Squadra"), Share: 10}, {Title: p.t("Body", "Ente"), Share: 19}, {Title: p.t("Members", "Componenti"), Share: 71},

@@ -2,12 +2,12 @@ package prints
 
 import (
 	"context"
-	"strings"
 
 	"battuta/internal/database"
 	"battuta/internal/fault"
 	"battuta/internal/i18n"
 	"battuta/internal/journal"
+	"battuta/internal/plain"
 	"battuta/planner/internal/search"
 )
 
@@ -43,10 +43,10 @@ func editSettings(ctx context.Context, c *search.Change, edit SettingsEdit) (Set
 	}
 	s := before
 	if edit.RadioChannel != nil {
-		s.RadioChannel = strings.Join(strings.Fields(*edit.RadioChannel), " ")
+		s.RadioChannel = plain.Line(*edit.RadioChannel)
 	}
 	if edit.PostPhone != nil {
-		s.PostPhone = strings.Join(strings.Fields(*edit.PostPhone), " ")
+		s.PostPhone = plain.Line(*edit.PostPhone)
 	}
 	if s == before {
 		return s, nil
@@ -58,7 +58,7 @@ func editSettings(ctx context.Context, c *search.Change, edit SettingsEdit) (Set
 		return s, err
 	}
 	return s, c.Record(ctx, journal.Change{
-		Action: "search.contacts", Private: joined(" · ", s.RadioChannel, s.PostPhone),
+		Action: "search.contacts", Private: plain.Join(" · ", s.RadioChannel, s.PostPhone),
 		Text: i18n.T("The post's radio channel or phone changed", "Modificati canale radio o telefono del PCA"),
 	})
 }

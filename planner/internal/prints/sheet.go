@@ -16,6 +16,7 @@ import (
 	"battuta/internal/i18n"
 	"battuta/internal/pdf"
 	"battuta/internal/picture"
+	"battuta/internal/plain"
 	"battuta/planner/internal/coverage"
 	"battuta/planner/internal/mission"
 	"battuta/planner/internal/sarform"
@@ -119,7 +120,7 @@ func (p page) essentials(b briefing, s sheet) {
 	field(0, 1, 40, p.t("Radio channel", "Canale radio"), b.settings.RadioChannel)
 	field(42, 1, 48, p.t("Command post's phone", "Telefono del PCA"), b.settings.PostPhone)
 	today := b.now.In(i18n.Zone())
-	field(92, 1, 40, p.t("Sunset on %s", "Tramonto del %s", today.Format("02/01/2006")), sunset(s.centre, today))
+	field(92, 1, 40, p.t("Sunset on %s", "Tramonto del %s", i18n.Date(today)), sunset(s.centre, today))
 	field(134, 1, 30, p.t("Size", "Estensione"), p.size(s.mission))
 	field(0, 2, 88, p.t("Centre, WGS84", "Centro, WGS84"), coord.DMS(s.centre))
 	field(92, 2, 72, p.t("Centre, UTM", "Centro, UTM"), coord.UTM(s.centre))
@@ -129,7 +130,7 @@ func (p page) essentials(b briefing, s sheet) {
 func leaderOf(t team.Team) string {
 	for _, member := range t.Members {
 		if member.Leader {
-			return joined(" · ", member.Name, member.Phone)
+			return plain.Join(" · ", member.Name, member.Phone)
 		}
 	}
 	return ""
@@ -167,22 +168,22 @@ func (p page) orders(s sheet) {
 		for _, member := range t.Members {
 			names = append(names, member.Name)
 		}
-		teams = append(teams, joined(": ", t.Code+" ("+t.EnteSAR+")", joined(", ", names...)))
+		teams = append(teams, plain.Join(": ", t.Code+" ("+t.EnteSAR+")", plain.Join(", ", names...)))
 	}
-	state := joined(" · ", m.Code+" "+m.State, p.t("sweep no. %d", "battuta n. %d", m.NumeroBattute), covered, m.DescrizioneL, m.Description)
-	p.Styled(pdf.Style{Size: 8}, joined("\n", state, labelled(p.t("Notes", "Note"), m.Note), joined("; ", teams...)))
+	state := plain.Join(" · ", m.Code+" "+m.State, p.t("sweep no. %d", "battuta n. %d", m.NumeroBattute), covered, m.DescrizioneL, m.Description)
+	p.Styled(pdf.Style{Size: 8}, plain.Join("\n", state, labelled(p.t("Notes", "Note"), m.Note), plain.Join("; ", teams...)))
 }
 
 // person never cuts a description: one that is too long to stand beside the photo runs on below it.
 func (p page) person(person sarform.Disclosed) error {
 	const photoSide = 34
-	name := joined(" · ", person.Name, labelled(p.t("Age", "Età"), person.Age), person.Sex)
-	text := joined("\n", labelled(p.t("Description", "Descrizione"), person.Description),
+	name := plain.Join(" · ", person.Name, labelled(p.t("Age", "Età"), person.Age), person.Sex)
+	text := plain.Join("\n", labelled(p.t("Description", "Descrizione"), person.Description),
 		labelled(p.t("Clothing", "Abbigliamento"), person.Clothing), labelled(p.t("Notes", "Note"), person.Notes))
 	if name == "" && text == "" && person.Photo == nil {
 		return nil
 	}
-	name = joined(": ", p.t("Missing", "Si cerca"), name)
+	name = plain.Join(": ", p.t("Missing", "Si cerca"), name)
 	body, bold := p.Body(), pdf.Style{Size: 10, Bold: true}
 	if person.Photo == nil {
 		p.Need(12)
@@ -209,11 +210,6 @@ func (p page) person(person sarform.Disclosed) error {
 	beside.Y += p.Text(beside, bold, name)
 	p.Y = max(p.Y, beside.Y+p.Text(beside, pdf.Style{}, text)+2)
 	return nil
-}
-
-// joined joins the parts that are not empty.
-func joined(separator string, parts ...string) string {
-	return strings.Join(slices.DeleteFunc(slices.Clone(parts), func(part string) bool { return part == "" }), separator)
 }
 
 func labelled(label, value string) string {

@@ -13,7 +13,9 @@ import (
 	"battuta/geo/track"
 	"battuta/internal/database"
 	"battuta/internal/fault"
+	"battuta/internal/httpapi"
 	"battuta/internal/i18n"
+	"battuta/internal/plain"
 	"battuta/planner/internal/position"
 	"battuta/planner/internal/search"
 	"battuta/planner/internal/shape"
@@ -27,7 +29,7 @@ const (
 
 // Upload is a parsed file and what the operator said of it.
 type Upload struct {
-	File  File
+	File  httpapi.File
 	Files []track.File
 	// Label overrides, part by part, what the names say. Naming a team and no mission means unplanned work
 	// only where no name gives a mission.
@@ -159,7 +161,7 @@ func (in *intake) addTrack(ctx context.Context, file track.File, t track.Track, 
 	}
 	during := periodOf(t).shifted(corrections)
 	r := Received{
-		SourceName: storable(t.Name), Points: countFixes(t), LengthM: math.Round(track.LengthM(t)),
+		SourceName: plain.Name(t.Name), Points: countFixes(t), LengthM: math.Round(track.LengthM(t)),
 		Start: orNil(during.From), End: orNil(during.To), Exported: t.Exported, fixes: t, corrections: corrections,
 	}
 	if r.owner, err = in.findOwner(ctx, during, file.Name, t.Name); err != nil {
@@ -228,32 +230,4 @@ func (in *intake) addWaypoints(ctx context.Context, file track.File) error {
 			"Waypoint a più di %d km dalla ricerca, non messi in mappa: %d.", position.FarM/1000, far))
 	}
 	return nil
-}
-
-func (p Period) shifted(c Corrections) Period {
-	if p.From.IsZero() {
-		return p
-	}
-	shift := time.Duration(c.ShiftS) * time.Second
-	return Period{p.From.Add(shift), p.To.Add(shift)}
-}
-
-// withoutTimes drops the times that a route planner invented, so that its line counts only on the operator's word.
-func withoutTimes(t track.Track) track.Track {
-	t.Segments = slices.Clone(t.Segments)
-	for i, segment := range t.Segments {
-		t.Segments[i] = slices.Clone(segment)
-		for j := range segment {
-			t.Segments[i][j].UnixMilli = 0
-		}
-	}
-	return t
-}
-
-func trackOfRoute(plan track.Shape, route orb.LineString) track.Track {
-	fixes := make([]track.Fix, len(route))
-	for i, p := range route {
-		fixes[i] = track.Fix{Lon: p.Lon(), Lat: p.Lat(), ElevationM: float32(math.NaN())}
-	}
-	return track.Track{Name: plan.Name, Segments: [][]track.Fix{fixes}, Exported: plan.Exported}
 }

@@ -107,13 +107,6 @@ func (t Track) options() walk.Options {
 	return options
 }
 
-func orZero(t *time.Time) time.Time {
-	if t == nil {
-		return time.Time{}
-	}
-	return *t
-}
-
 // countedPart bounds a track by its times. A device's whole log may be attached to two sorties,
 // and the part that the first does not count must stay free for the second.
 func countedPart(t track.Track, o walk.Options) walk.Recording {

@@ -4,8 +4,6 @@ import (
 	"context"
 	"time"
 
-	"github.com/paulmach/orb"
-
 	"battuta/geo/track"
 	"battuta/internal/database"
 	"battuta/internal/fault"
@@ -92,32 +90,6 @@ func overlap(a sortie.Assignment, during Period) time.Duration {
 		return 0
 	}
 	return to.Sub(from)
-}
-
-func periodOf(t track.Track) Period {
-	from, to := track.Span(t)
-	return Period{from, to}
-}
-
-// sample returns up to 200 positions spread over a track.
-func sample(t track.Track) (points orb.MultiPoint) {
-	step, seen := countFixes(t)/200+1, 0
-	for _, segment := range t.Segments {
-		for _, f := range segment {
-			if seen%step == 0 {
-				points = append(points, orb.Point{f.Lon, f.Lat})
-			}
-			seen++
-		}
-	}
-	return points
-}
-
-func countFixes(t track.Track) (count int) {
-	for _, segment := range t.Segments {
-		count += len(segment)
-	}
-	return count
 }
 
 // suggestOwner names the sortie under way on whose ground most of a track lies, or nothing. 3e-4° is about 30 m.

@@ -9,7 +9,6 @@ import (
 	"github.com/paulmach/orb"
 
 	"battuta/datasheets"
-	"battuta/geo/track"
 	"battuta/geo/walk"
 	"battuta/internal/i18n"
 	"battuta/planner/internal/feature"
@@ -43,7 +42,7 @@ func Publish(ctx context.Context, c *search.Change, j Judged) error {
 	if !start.IsZero() {
 		day, attributes["DATA_ORA"] = start, i18n.DateTime(start)
 	}
-	attributes["GIORNO"] = day.In(i18n.Zone()).Format("02/01/2006")
+	attributes["GIORNO"] = i18n.Date(day)
 	sheet, _ := datasheets.ByType("TRACCIA_SQUADRA_ORDINARIA")
 	if team.IsSpecialised(j.TeamType) {
 		sheet, _ = datasheets.ByType("TRACCIA_SQUADRA_SPECIALIZZATA")
@@ -51,13 +50,6 @@ func Publish(ctx context.Context, c *search.Change, j Judged) error {
 	f := feature.OfSheet(sheet, j.Name, lines, j.ModifiedAt, attributes)
 	f.PublicName = j.PublicName()
 	return feature.Publish(ctx, c, "track", j.N, f)
-}
-
-func orNil(t time.Time) *time.Time {
-	if t.IsZero() {
-		return nil
-	}
-	return &t
 }
 
 func firstTime(legs []walk.Leg) (first time.Time) {
@@ -77,24 +69,4 @@ func legLines(legs []walk.Leg) orb.MultiLineString {
 		}
 	}
 	return lines
-}
-
-// Lines returns the segments of a track as they were recorded.
-func Lines(t track.Track) orb.MultiLineString {
-	lines := make(orb.MultiLineString, len(t.Segments))
-	for i, segment := range t.Segments {
-		for _, f := range segment {
-			lines[i] = append(lines[i], orb.Point{f.Lon, f.Lat})
-		}
-		lines[i] = drawable(lines[i])
-	}
-	return lines
-}
-
-// drawable gives a lone fix the second vertex, 1 cm away, that a line needs.
-func drawable(line orb.LineString) orb.LineString {
-	if len(line) == 1 {
-		return orb.LineString{line[0], {line[0][0], line[0][1] + 1/perDegree}}
-	}
-	return line
 }

@@ -7,6 +7,7 @@ import (
 
 	"battuta/geo/track"
 	"battuta/internal/database"
+	"battuta/internal/httpapi"
 	"battuta/internal/i18n"
 	"battuta/internal/journal"
 	"battuta/internal/original"
@@ -99,7 +100,7 @@ func Receive(ctx context.Context, c *search.Change, upload Upload) (Receipt, err
 	if err != nil {
 		return Receipt{}, err
 	}
-	uploadN, err := KeepOriginal(ctx, c, upload.File)
+	uploadN, err := keepOriginal(ctx, c, upload.File)
 	if err != nil {
 		return Receipt{}, err
 	}
@@ -114,8 +115,8 @@ func Receive(ctx context.Context, c *search.Change, upload Upload) (Receipt, err
 	return in.receipt, in.refreshNames(ctx)
 }
 
-// KeepOriginal stores a file that came in, once, and returns its number in the search.
-func KeepOriginal(ctx context.Context, c *search.Change, file File) (n int, err error) {
+// keepOriginal stores a file that came in, once, and returns its number in the search.
+func keepOriginal(ctx context.Context, c *search.Change, file httpapi.File) (n int, err error) {
 	sum, err := original.Put(ctx, c.DB, file.Content, file.Size)
 	if err != nil {
 		return 0, err

@@ -60,9 +60,9 @@ func withUpload(r *http.Request, fn func(Upload) (Receipt, error)) (Receipt, err
 		}
 		upload.Corrections.ShiftS = shift
 	}
-	return WithFile(r, func(file File) (_ Receipt, err error) {
+	return httpapi.WithFile(r, func(file httpapi.File) (_ Receipt, err error) {
 		upload.File = file
-		if upload.Files, err = file.Read(r.Context()); err != nil {
+		if upload.Files, err = Parse(r.Context(), file); err != nil {
 			return Receipt{}, err
 		}
 		return fn(upload)
@@ -97,7 +97,7 @@ func (h routes) detail(ctx context.Context, in *trackPath) (Detail, error) {
 }
 
 func (h routes) original(w http.ResponseWriter, r *http.Request) error {
-	n, _ := strconv.Atoi(r.PathValue("track")) // What is no number is no track either.
+	n := httpapi.PathNumber(r, "track")
 	t, err := Get(r.Context(), h.store.DB, r.PathValue("id"), n)
 	if err != nil {
 		return err

@@ -69,9 +69,12 @@ func (t Track) WidthM() float64 {
 	return sortie.DefaultWidthM
 }
 
+// BearsSurname tells whether the device is named after whoever carried it, and not by a number.
+func (t Track) BearsSurname() bool { return strings.Trim(t.GPS, "0123456789") != "" }
+
 // PublicName is the name without the surname that may stand for the device, for the journal and share links.
 func (t Track) PublicName() string {
-	if t.Team == "" || strings.Trim(t.GPS, "0123456789") == "" {
+	if t.Team == "" || !t.BearsSurname() {
 		return t.Name
 	}
 	return fmt.Sprintf("%s_GPS#%d", Label{Mission: t.Mission, Team: t.Team}.stem(), t.N)
@@ -111,4 +114,18 @@ func Get(ctx context.Context, db *database.DB, searchID string, n int) (Track, e
 		return Track{}, fault.NotFound("no_such_track", "This search has no such track.", "In questa ricerca non c'è questa traccia.")
 	}
 	return tracks[0], nil
+}
+
+func orZero(t *time.Time) time.Time {
+	if t == nil {
+		return time.Time{}
+	}
+	return *t
+}
+
+func orNil(t time.Time) *time.Time {
+	if t.IsZero() {
+		return nil
+	}
+	return &t
 }

@@ -11,6 +11,7 @@ import (
 	"battuta/internal/fault"
 	"battuta/internal/i18n"
 	"battuta/internal/journal"
+	"battuta/internal/plain"
 	"battuta/planner/internal/search"
 )
 
@@ -32,25 +33,25 @@ type Handout struct {
 	At    *time.Time `json:"at,omitempty" doc:"Now if absent"`
 }
 
-// KindLabel names a kind of equipment.
-func KindLabel(kind string) i18n.Text {
+// kindLabel names a kind of equipment.
+func kindLabel(kind string) i18n.Text {
 	return map[string]i18n.Text{"gps": i18n.T("GPS", "GPS"), "radio": i18n.T("Radio", "Radio"), "map": i18n.T("Map", "Carta")}[kind]
 }
 
-// Loans returns all that was ever issued, oldest first.
-func Loans(ctx context.Context, db *database.DB, searchID string) ([]Loan, error) {
+// listLoans returns all that was ever issued, oldest first.
+func listLoans(ctx context.Context, db *database.DB, searchID string) ([]Loan, error) {
 	return database.All[Loan](ctx, db, `SELECT l.n, t.code AS team, l.kind, l.label, l.issued_at, l.returned_at
 		FROM planner.loans l JOIN planner.teams t ON (t.search_id, t.n) = (l.search_id, l.team) WHERE l.search_id = $1 ORDER BY l.n`, searchID)
 }
 
 func unreturned(ctx context.Context, c *search.Change) ([]Loan, error) {
-	loans, err := Loans(ctx, c.DB, c.Search.ID)
+	loans, err := listLoans(ctx, c.DB, c.Search.ID)
 	return slices.DeleteFunc(loans, func(l Loan) bool { return l.ReturnedAt != nil }), err
 }
 
 // Issue hands something to a team.
 func Issue(ctx context.Context, c *search.Change, h Handout) (l Loan, err error) {
-	l = Loan{Team: strings.ToUpper(oneLine(h.Team)), Kind: h.Kind, Label: oneLine(h.Label)}
+	l = Loan{Team: strings.ToUpper(plain.Line(h.Team)), Kind: h.Kind, Label: plain.Line(h.Label)}
 	if l.Label == "" {
 		return l, fault.Invalid("label_required", "Give its number or name.", "Indica il numero o il nome.")
 	}
@@ -64,7 +65,7 @@ func Issue(ctx context.Context, c *search.Change, h Handout) (l Loan, err error)
 	for _, other := range out {
 		if l.Kind != "map" && other.Kind == l.Kind && strings.EqualFold(other.Label, l.Label) {
 			return l, fault.Conflict("already_issued", "%s %s is still with %s. Take it back first.",
-				"%s %s risulta ancora a %s. Prima registra la restituzione.", KindLabel(l.Kind), l.Label, other.Team)
+				"%s %s risulta ancora a %s. Prima registra la restituzione.", kindLabel(l.Kind), l.Label, other.Team)
 		}
 	}
 	if l.N, err = c.Next(ctx, "loan"); err != nil {
@@ -79,7 +80,7 @@ func Issue(ctx context.Context, c *search.Change, h Handout) (l Loan, err error)
 		return l, fault.NotFound("no_such_team", "There is no team %.40q, or it was disbanded.", "La squadra %.40q non esiste, o è stata sciolta.", l.Team)
 	}
 	return l, c.Record(ctx, journal.Change{
-		Action: "equipment.issued", Subject: l.Team, Private: l.Label, Text: i18n.T("Issued to %s: %s", "Consegna a %s: %s", l.Team, KindLabel(l.Kind)),
+		Action: "equipment.issued", Subject: l.Team, Private: l.Label, Text: i18n.T("Issued to %s: %s", "Consegna a %s: %s", l.Team, kindLabel(l.Kind)),
 	})
 }
 
@@ -99,7 +100,7 @@ func takeBack(ctx context.Context, c *search.Change, n int) (Loan, error) {
 		return l, err
 	}
 	return l, c.Record(ctx, journal.Change{
-		Action: "equipment.returned", Subject: l.Team, Private: l.Label, Text: i18n.T("Returned by %s: %s", "Restituzione da %s: %s", l.Team, KindLabel(l.Kind)),
+		Action: "equipment.returned", Subject: l.Team, Private: l.Label, Text: i18n.T("Returned by %s: %s", "Restituzione da %s: %s", l.Team, kindLabel(l.Kind)),
 	})
 }
 
@@ -127,7 +128,7 @@ func recordUnreturned(ctx context.Context, c *search.Change) error {
 	}
 	items := make([]string, len(out))
 	for i, l := range out {
-		items[i] = KindLabel(l.Kind).It + " " + l.Label + " (" + l.Team + ")"
+		items[i] = kindLabel(l.Kind).It + " " + l.Label + " (" + l.Team + ")"
 	}
 	return c.Record(ctx, journal.Change{
 		Action: "equipment.unreturned", Private: strings.Join(items, ", "),

@@ -10,6 +10,7 @@ import (
 
 	"battuta/internal/database"
 	"battuta/internal/fault"
+	"battuta/internal/plain"
 )
 
 // Person is what is typed about a rescuer.
@@ -102,8 +103,6 @@ func (r Rescuer) last() Stint {
 	return r.Stints[len(r.Stints)-1]
 }
 
-func oneLine(text string) string { return strings.Join(strings.Fields(text), " ") }
-
 // nameKey is the same for "Rossi Mario" and "mario rossi".
 func nameKey(name string) string {
 	words := strings.Fields(strings.ToLower(name))
@@ -112,7 +111,7 @@ func nameKey(name string) string {
 }
 
 func (p Person) tidy() (Person, error) {
-	p = Person{oneLine(p.Name), oneLine(p.Body), oneLine(p.Qualification), oneLine(p.Phone)}
+	p = Person{plain.Line(p.Name), plain.Line(p.Body), plain.Line(p.Qualification), plain.Line(p.Phone)}
 	if p.Name == "" {
 		return p, fault.Invalid("name_required", "The name is missing.", "Manca il nome.")
 	}
@@ -125,5 +124,5 @@ func (p Person) over(old Person) Person {
 }
 
 func (p Person) details() string {
-	return strings.Join(slices.DeleteFunc([]string{p.Name, p.Body, p.Qualification, p.Phone}, func(s string) bool { return s == "" }), ", ")
+	return plain.Join(", ", p.Name, p.Body, p.Qualification, p.Phone)
 }

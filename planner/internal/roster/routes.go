@@ -25,7 +25,7 @@ func Load(ctx context.Context, db *database.DB, searchID string) (r Roster, err 
 	if r.Rescuers, err = List(ctx, db, searchID); err != nil {
 		return r, err
 	}
-	if r.Equipment, err = Loans(ctx, db, searchID); err != nil {
+	if r.Equipment, err = listLoans(ctx, db, searchID); err != nil {
 		return r, err
 	}
 	r.Appointments, err = Appointments(ctx, db, searchID)
@@ -100,7 +100,7 @@ func rescuerRoutes(api *httpapi.API, store *search.Store) {
 		}
 	}
 	httpapi.JSON(api, "POST"+one+"/check-in", "Check a rescuer in again", search.Staff(), timed(checkIn))
-	httpapi.JSON(api, "POST"+one+"/check-out", "Check a rescuer out", search.Staff(), timed(CheckOut))
+	httpapi.JSON(api, "POST"+one+"/check-out", "Check a rescuer out", search.Staff(), timed(checkOut))
 	httpapi.JSON(api, "PUT"+one, "Correct a rescuer's details", search.Staff(), func(ctx context.Context, in *request[Edit]) (Rescuer, error) {
 		return apply(ctx, store, in.Path, func(ctx context.Context, c *search.Change, r *Rescuer) error { return edit(ctx, c, r, in.Body) })
 	})

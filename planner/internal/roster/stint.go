@@ -26,8 +26,8 @@ func checkIn(ctx context.Context, c *search.Change, r *Rescuer, at time.Time) er
 		i18n.T("Rescuer %d checked in, %s", "Ingresso del soccorritore %d, %s", r.N, i18n.DateTime(at)))
 }
 
-// CheckOut ends a rescuer's stint.
-func CheckOut(ctx context.Context, c *search.Change, r *Rescuer, at time.Time) error {
+// checkOut ends a rescuer's stint.
+func checkOut(ctx context.Context, c *search.Change, r *Rescuer, at time.Time) error {
 	if !r.Present {
 		return fault.Conflict("not_present", "%s has already checked out.", "L'uscita di %s è già registrata.", r.Name)
 	}

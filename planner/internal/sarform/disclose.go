@@ -35,7 +35,7 @@ func Disclosable(ctx context.Context, db *database.DB, searchID string) ([]Discl
 		Photo   string
 	}
 	rows, err := database.All[row](ctx, db, `SELECT
-			(SELECT coalesce(jsonb_object_agg(field, coalesce(nullif(value, ''), statistic)), '{}') FROM planner.sar_answers
+			(SELECT coalesce(jsonb_object_agg(field, `+answerValue+`), '{}') FROM planner.sar_answers
 				WHERE search_id = $1 AND person = p.n) AS answers,
 			coalesce((SELECT max(print_copy) FROM planner.sar_files
 				WHERE search_id = $1 AND person = p.n AND for_teams AND NOT withdrawn), '') AS photo

@@ -49,8 +49,7 @@ func (h routes) document(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		return err
 	}
-	w.Header().Set("Cache-Control", "no-store")
-	httpapi.Download(w, name, "application/pdf")
+	httpapi.Download(w, name, pdf.ContentType)
 	_, err = content.WriteTo(w)
 	return err
 }

@@ -1,19 +1,17 @@
 package sarform
 
 import (
-	"bytes"
 	"context"
-	"io"
 	"strconv"
 	"time"
 
 	"battuta/internal/database"
 	"battuta/internal/fault"
+	"battuta/internal/httpapi"
 	"battuta/internal/i18n"
 	"battuta/internal/journal"
 	"battuta/internal/original"
 	"battuta/internal/photo"
-	"battuta/planner/internal/recording"
 	"battuta/planner/internal/search"
 )
 
@@ -50,13 +48,13 @@ func getFile(ctx context.Context, db *database.DB, searchID string, n int) (File
 
 // upload is a file ready to store. A photo has its copies for screen and print.
 type upload struct {
-	recording.File
+	httpapi.File
 	person int
 	copies [][]byte
 }
 
 // prepare does the slow work before the search is locked.
-func prepare(file recording.File, person int) (upload, error) {
+func prepare(file httpapi.File, person int) (upload, error) {
 	u := upload{File: file, person: person}
 	if file.Size == 0 {
 		return u, fault.Invalid("empty_file", "The file is empty.", "Il file è vuoto.")
@@ -64,7 +62,7 @@ func prepare(file recording.File, person int) (upload, error) {
 	if person == 0 {
 		return u, nil
 	}
-	content, err := io.ReadAll(io.NewSectionReader(file.Content, 0, file.Size))
+	content, err := file.Bytes()
 	if err == nil {
 		u.copies, err = photo.Shrink(content, screenPixels, printPixels)
 	}
@@ -84,7 +82,7 @@ func addFile(ctx context.Context, c *search.Change, u upload) error {
 	}
 	var copies [2]string
 	for i, content := range u.copies {
-		if copies[i], err = original.Put(ctx, c.DB, bytes.NewReader(content), int64(len(content))); err != nil {
+		if copies[i], err = original.PutBytes(ctx, c.DB, content); err != nil {
 			return err
 		}
 	}

@@ -9,8 +9,8 @@ import (
 	"battuta/internal/fault"
 	"battuta/internal/httpapi"
 	"battuta/internal/original"
+	"battuta/internal/pdf"
 	"battuta/planner/internal/paper"
-	"battuta/planner/internal/recording"
 	"battuta/planner/internal/search"
 )
 
@@ -38,7 +38,7 @@ func Routes(api *httpapi.API, store *search.Store) {
 		func(ctx context.Context, in *search.Request[Filling]) (Form, error) {
 			return change(ctx, store.ChangeEvenIfClosed, in.ID, func(ctx context.Context, c *search.Change) error { return Fill(ctx, c, in.Body) })
 		})
-	api.Raw("GET "+base+".pdf", "Download the whole form, internal fields included", staff, "application/pdf", h.document)
+	api.Raw("GET "+base+".pdf", "Download the whole form, internal fields included", staff, pdf.ContentType, h.document)
 	httpapi.JSON(api, "POST "+base+"/persons", "Add a person to the group", staff, func(ctx context.Context, in *search.Path) (Form, error) {
 		return change(ctx, store.Change, in.ID, addPerson)
 	}, httpapi.Created())
@@ -79,7 +79,7 @@ func (h routes) receive(r *http.Request) (Form, error) {
 	if err != nil {
 		return Form{}, fault.Invalid("invalid_person", "person must be the number of a person.", "person deve essere il numero di una persona.")
 	}
-	return recording.WithFile(r, func(file recording.File) (Form, error) {
+	return httpapi.WithFile(r, func(file httpapi.File) (Form, error) {
 		u, err := prepare(file, person)
 		if err != nil {
 			return Form{}, err
@@ -89,7 +89,7 @@ func (h routes) receive(r *http.Request) (Form, error) {
 }
 
 func (h routes) file(r *http.Request) (File, error) {
-	n, _ := strconv.Atoi(r.PathValue("n")) // What is no number is no file either.
+	n := httpapi.PathNumber(r, "n")
 	return getFile(r.Context(), h.store.DB, r.PathValue("id"), n)
 }
 
@@ -98,7 +98,6 @@ func (h routes) original(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		return err
 	}
-	w.Header().Set("Cache-Control", "no-store")
 	httpapi.Download(w, paper.SafeName(f.Filename), "application/octet-stream")
 	return original.Copy(r.Context(), h.store.DB, w, f.Sha256)
 }
@@ -111,7 +110,6 @@ func (h routes) picture(w http.ResponseWriter, r *http.Request) error {
 	if f.ScreenCopy == "" {
 		return fault.NotFound("not_a_photo", "This file is an attachment, not a photo.", "Questo file è un allegato, non una foto.")
 	}
-	w.Header().Set("Cache-Control", "no-store")
 	w.Header().Set("Content-Type", "image/jpeg")
 	return original.Copy(r.Context(), h.store.DB, w, f.ScreenCopy)
 }

@@ -80,8 +80,19 @@ func (s *Store) ChangeEvenIfClosed(ctx context.Context, id string, fn func(ctx c
 }
 
 // Apply is Change for a function with a result.
-func Apply[T any](ctx context.Context, s *Store, id string, fn func(ctx context.Context, c *Change) (T, error)) (result T, err error) {
-	err = s.Change(ctx, id, func(ctx context.Context, c *Change) error {
+func Apply[T any](ctx context.Context, s *Store, id string, fn func(ctx context.Context, c *Change) (T, error)) (T, error) {
+	return through(ctx, s.Change, id, fn)
+}
+
+// ApplyEvenIfClosed is ChangeEvenIfClosed for a function with a result.
+func ApplyEvenIfClosed[T any](ctx context.Context, s *Store, id string, fn func(ctx context.Context, c *Change) (T, error)) (T, error) {
+	return through(ctx, s.ChangeEvenIfClosed, id, fn)
+}
+
+type door func(ctx context.Context, id string, fn func(context.Context, *Change) error) error
+
+func through[T any](ctx context.Context, change door, id string, fn func(context.Context, *Change) (T, error)) (result T, err error) {
+	err = change(ctx, id, func(ctx context.Context, c *Change) error {
 		result, err = fn(ctx, c)
 		return err
 	})

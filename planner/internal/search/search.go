@@ -14,6 +14,7 @@ import (
 	"battuta/internal/i18n"
 	"battuta/internal/identity"
 	"battuta/internal/journal"
+	"battuta/internal/plain"
 	"battuta/planner/internal/shape"
 )
 
@@ -107,7 +108,7 @@ func Open(ctx context.Context, db *database.DB, draft Draft) (opened Search, err
 
 // CheckLocality returns the name of the place on one line.
 func CheckLocality(text string) (string, error) {
-	locality := strings.Join(strings.Fields(text), " ")
+	locality := plain.Line(text)
 	if locality == "" {
 		return "", fault.Invalid("locality_required", "Give the locality of the search.", "Indica la località della ricerca.")
 	}

@@ -64,6 +64,17 @@ func list(ctx context.Context, db *database.DB, searchID string, n int) ([]Share
 	return shares, err
 }
 
+func get(ctx context.Context, db *database.DB, searchID string, n int) (Share, error) {
+	found, err := list(ctx, db, searchID, n)
+	if err != nil {
+		return Share{}, err
+	}
+	if len(found) == 0 {
+		return Share{}, fault.NotFound("no_such_share", "There is no such link.", "Questo link non esiste.")
+	}
+	return found[0], nil
+}
+
 func create(ctx context.Context, c *search.Change, draft Draft) (int, error) {
 	n, err := c.Next(ctx, "share")
 	if err != nil {

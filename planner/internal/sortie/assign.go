@@ -3,6 +3,7 @@ package sortie
 import (
 	"context"
 	"slices"
+	"strings"
 	"time"
 
 	"battuta/datasheets"
@@ -157,12 +158,10 @@ func cancelAssignment(ctx context.Context, c *search.Change, a Assignment) error
 	return err
 }
 
-func teamCodes(assignments []Assignment) (codes string) {
+func teamCodes(assignments []Assignment) string {
+	codes := make([]string, len(assignments))
 	for i, a := range assignments {
-		if i > 0 {
-			codes += ", "
-		}
-		codes += a.Team
+		codes[i] = a.Team
 	}
-	return codes
+	return strings.Join(codes, ", ")
 }

@@ -27,7 +27,7 @@ func Routes(api *httpapi.API, store *search.Store) {
 	httpapi.JSON(api, "PATCH /searches/{id}/assignments/{assignment}", "Correct a team's times or sweep width", search.Staff(),
 		func(ctx context.Context, in *correction) (Assignment, error) {
 			return search.Apply(ctx, store, in.ID, func(ctx context.Context, c *search.Change) (Assignment, error) {
-				a, err := GetAssignment(ctx, c.DB, c.Search.ID, in.N)
+				a, err := getAssignment(ctx, c.DB, c.Search.ID, in.N)
 				if err != nil {
 					return a, err
 				}

@@ -88,8 +88,8 @@ func Assignments(ctx context.Context, db *database.DB, searchID string) ([]Assig
 	return database.All[Assignment](ctx, db, selectAssignments+`ORDER BY a.n`, searchID)
 }
 
-// GetAssignment loads an assignment that was not cancelled.
-func GetAssignment(ctx context.Context, db *database.DB, searchID string, n int) (Assignment, error) {
+// getAssignment loads an assignment that was not cancelled.
+func getAssignment(ctx context.Context, db *database.DB, searchID string, n int) (Assignment, error) {
 	a, err := database.One[Assignment](ctx, db, selectAssignments+`AND a.n = $2::bigint`, searchID, n)
 	if database.IsNoRows(err) {
 		err = fault.NotFound("no_such_assignment", "There is no such assignment, or it was cancelled.", "Questa assegnazione non esiste, o è stata annullata.")

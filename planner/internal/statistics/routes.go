@@ -29,7 +29,7 @@ func Routes(api *httpapi.API, db *database.DB) {
 		if err != nil {
 			return err
 		}
-		httpapi.Download(w, name, "text/csv; charset=utf-8")
+		httpapi.Download(w, name, table.CSVType)
 		return table.WriteCSV(w, sheetOf(rows))
 	}, httpapi.Query("exercises"))
 }

@@ -9,6 +9,7 @@ import (
 	"battuta/datasheets"
 	"battuta/geo/walk"
 	"battuta/internal/fault"
+	"battuta/internal/plain"
 )
 
 // Types lists the types of team, the ordinary one first.
@@ -75,7 +76,7 @@ func normaliseMembers(teamType string, members []Member) error {
 	leaders := 0
 	for i := range members {
 		m := &members[i]
-		m.Name, m.Phone = strings.Join(strings.Fields(m.Name), " "), strings.TrimSpace(m.Phone)
+		m.Name, m.Phone = plain.Line(m.Name), strings.TrimSpace(m.Phone)
 		if m.Name == "" {
 			return fault.Invalid("member_unnamed", "Member %d has no name.", "Il componente %d non ha un nome.", i+1)
 		}

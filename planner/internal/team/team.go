@@ -3,6 +3,7 @@ package team
 
 import (
 	"context"
+	"strings"
 	"time"
 
 	"battuta/internal/database"
@@ -169,17 +170,14 @@ func commit(ctx context.Context, c *search.Change, t Team, action string, text i
 
 // roll lists the members and the note, so that the journal keeps what a correction replaces.
 func (t Team) roll() string {
-	roll := ""
+	names := make([]string, len(t.Members))
 	for i, m := range t.Members {
-		if i > 0 {
-			roll += ", "
-		}
-		if roll += m.Name; m.Leader {
-			roll += " (TL)"
+		if names[i] = m.Name; m.Leader {
+			names[i] += " (TL)"
 		}
 	}
-	if t.Note != "" {
-		roll += "\n" + t.Note
+	if t.Note == "" {
+		return strings.Join(names, ", ")
 	}
-	return roll
+	return strings.Join(names, ", ") + "\n" + t.Note
 }

@@ -1,9 +1,7 @@
 package teampage
 
 import (
-	"bytes"
 	"context"
-	"io"
 	"net/http"
 	"strconv"
 	"strings"
@@ -14,10 +12,12 @@ import (
 
 	"battuta/internal/database"
 	"battuta/internal/fault"
+	"battuta/internal/httpapi"
 	"battuta/internal/i18n"
 	"battuta/internal/journal"
 	"battuta/internal/original"
 	"battuta/internal/photo"
+	"battuta/internal/plain"
 	"battuta/planner/internal/live"
 	"battuta/planner/internal/recording"
 	"battuta/planner/internal/search"
@@ -47,7 +47,7 @@ type draft struct {
 
 func readDraft(r *http.Request) (d draft, err error) {
 	d.id = r.PostFormValue("id")
-	d.text = strings.TrimSpace(strings.ReplaceAll(strings.ToValidUTF8(r.PostFormValue("text"), "?"), "\x00", ""))
+	d.text = strings.TrimSpace(plain.Storable(r.PostFormValue("text")))
 	d.text = strings.ReplaceAll(d.text, "\r\n", "\n")
 	switch {
 	case !isIdentifier(d.id):
@@ -63,7 +63,7 @@ func readDraft(r *http.Request) (d draft, err error) {
 		d.accuracyM = &metres
 	}
 	if len(r.MultipartForm.File["file"]) > 0 {
-		d.photo, err = recording.WithFile(r, func(f recording.File) ([]byte, error) { return io.ReadAll(io.NewSectionReader(f.Content, 0, f.Size)) })
+		d.photo, err = httpapi.FormBytes(r)
 		// Nor must a photo that cannot be shown: it is kept, to download.
 		if copies, unreadable := photo.Shrink(d.photo, screenPixels); unreadable == nil {
 			d.screenCopy = copies[0]
@@ -144,7 +144,7 @@ func keep(ctx context.Context, db *database.DB, content []byte) (string, error) 
 	if len(content) == 0 {
 		return "", nil
 	}
-	return original.Put(ctx, db, bytes.NewReader(content), int64(len(content)))
+	return original.PutBytes(ctx, db, content)
 }
 
 // Delivery tells a team what its file held.
@@ -159,9 +159,9 @@ func (h routes) track(r *http.Request) (Delivery, error) {
 	if err != nil {
 		return Delivery{}, err
 	}
-	return recording.WithFile(r, func(file recording.File) (_ Delivery, err error) {
+	return httpapi.WithFile(r, func(file httpapi.File) (_ Delivery, err error) {
 		upload := recording.Upload{File: file, Label: recording.Label{Mission: p.Mission, Team: p.Team}, IgnoreNames: true}
-		if upload.Files, err = file.Read(r.Context()); err != nil {
+		if upload.Files, err = recording.Parse(r.Context(), file); err != nil {
 			return Delivery{}, err
 		}
 		return act(r.Context(), h.store, p, func(ctx context.Context, c *search.Change) (Delivery, error) {

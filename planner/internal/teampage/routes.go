@@ -88,7 +88,7 @@ func (h routes) forLinks(api *httpapi.API) {
 	httpapi.JSON(api, "POST /searches/{id}/assignments/{assignment}/link", "Replace the link to a team's page with a new one", search.Staff(), replace(false))
 	api.Raw("GET /searches/{id}/assignments/{assignment}/link.png", "Get the QR code of a team's page", search.Staff(), "image/png",
 		func(w http.ResponseWriter, r *http.Request) error {
-			n, _ := strconv.Atoi(r.PathValue("assignment")) // What is no number is no assignment either.
+			n := httpapi.PathNumber(r, "assignment")
 			l, err := getLink(r.Context(), db, r.PathValue("id"), n)
 			if err != nil {
 				return err
@@ -97,7 +97,6 @@ func (h routes) forLinks(api *httpapi.API) {
 				return errDead()
 			}
 			w.Header().Set("Content-Type", "image/png")
-			w.Header().Set("Cache-Control", "no-store")
 			return writeQR(w, l.URL)
 		})
 }
@@ -123,7 +122,7 @@ func (h routes) forReports(api *httpapi.API) {
 }
 
 func (h routes) photo(w http.ResponseWriter, r *http.Request) error {
-	n, _ := strconv.Atoi(r.PathValue("report")) // What is no number is no report either.
+	n := httpapi.PathNumber(r, "report")
 	report, err := getReport(r.Context(), h.store.DB, r.PathValue("id"), n)
 	if err != nil {
 		return err
@@ -131,7 +130,6 @@ func (h routes) photo(w http.ResponseWriter, r *http.Request) error {
 	if report.Photo == "" {
 		return fault.NotFound("no_photo", "This report has no photo.", "Questa segnalazione non ha una foto.")
 	}
-	w.Header().Set("Cache-Control", "no-store")
 	if report.ScreenCopy == "" || r.URL.Query().Get("original") == "true" {
 		httpapi.Download(w, "segnalazione-"+strconv.Itoa(n), "application/octet-stream")
 		return original.Copy(r.Context(), h.store.DB, w, report.Photo)

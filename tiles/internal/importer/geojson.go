@@ -16,6 +16,7 @@ import (
 	"battuta/internal/geofile"
 	"battuta/internal/ground"
 	"battuta/internal/i18n"
+	"battuta/internal/plain"
 	"battuta/tiles/internal/basemap"
 )
 
@@ -78,7 +79,7 @@ func (t *task) parseGeoJSON() (doc document, err error) {
 	} else if len(text) > mostJSONBytes {
 		return doc, tooLarge(t.name, mostJSONBytes>>20, i18n.T("MB", "MB"))
 	}
-	text = bytes.TrimRight(geofile.Repair(text), "\x00\x1a")
+	text = bytes.TrimRight(plain.Repair(text), "\x00\x1a")
 	// orb would take a missing number as 0, and draw a line to the equator.
 	if err := geofile.Check(text); err != nil {
 		return doc, unreadable(t.name, err)

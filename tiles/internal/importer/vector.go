@@ -16,9 +16,9 @@ import (
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/geojson"
 
-	"battuta/internal/geofile"
 	"battuta/internal/ground"
 	"battuta/internal/i18n"
+	"battuta/internal/plain"
 	"battuta/tiles/internal/basemap"
 )
 
@@ -98,7 +98,7 @@ func (t *task) records(ctx context.Context, args []string, bytesEach int64, use 
 				t.report(read/(read+float64(info.Size())/3), i18n.T("Reading features", "Lettura degli elementi"))
 			}
 			var r record
-			if err := json.Unmarshal(geofile.Repair(lines.Bytes()), &r); err != nil {
+			if err := json.Unmarshal(plain.Repair(lines.Bytes()), &r); err != nil {
 				return unreadable(t.name, err)
 			}
 			if err := use(r); err != nil {

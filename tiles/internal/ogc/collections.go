@@ -29,7 +29,7 @@ func layerOf(r access.Request) (datasheets.Layer, error) {
 func pathOf(l datasheets.Layer) string { return "/collections/" + l.Name }
 
 func wording(r access.Request, label datasheets.Label) string {
-	return i18n.Text{En: label.En, It: label.It}.For(r.Context())
+	return i18n.Text(label).For(r.Context())
 }
 
 func (s Service) collections(r access.Request) (object, error) {

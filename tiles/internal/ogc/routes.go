@@ -75,7 +75,6 @@ func document(mediaType string, describe func(access.Request) (object, error)) a
 
 func send(w http.ResponseWriter, mediaType string, content []byte) {
 	w.Header().Set("Content-Type", mediaType)
-	w.Header().Set("Cache-Control", "no-store")
 	_, _ = w.Write(content) // Fails only when the caller has gone.
 }
 

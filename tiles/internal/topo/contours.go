@@ -7,7 +7,6 @@ import (
 	"github.com/paulmach/orb"
 
 	"battuta/internal/ground"
-	"battuta/internal/paint"
 )
 
 // The kinds of line that come from the elevation model.
@@ -21,22 +20,6 @@ func contourStrokes() []stroke {
 		{kind: plainContour, colour: tint(contourInk, 150), width: 0.65},
 		{kind: indexContour, colour: tint(contourInk, 190), width: 1.15},
 	}
-}
-
-// ContourIntervalM is the height between the contours of a picture, for its legend. It is 0 where there are none.
-func ContourIntervalM(frame paint.Frame, catalogue ground.Catalogue) float64 {
-	var models []ground.Dataset
-	around := frame.Bound(reach * frame.Density)
-	for _, d := range catalogue.Datasets {
-		if d.Kind == "elevation" && d.Bound.Intersects(around) {
-			models = append(models, d)
-		}
-	}
-	if len(models) == 0 {
-		return 0
-	}
-	intervalM, _ := intervals(styleZoom(frame), modelCellM(models, around.Center()))
-	return intervalM
 }
 
 // modelCellM is the resolution of the finest model at a place, or of the coarsest if none is there.

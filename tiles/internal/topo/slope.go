@@ -18,10 +18,10 @@ type SlopeClass struct {
 	Colour      color.NRGBA
 }
 
-// SlopeClasses lists the tints of the slope layer, gentlest first. Each is darker than the last, for grey prints.
+// slopeClasses lists the tints of the slope layer, gentlest first. Each is darker than the last, for grey prints.
 // They are magenta, so that none passes for swept ground, a gap or water.
 // The final one, from -1°, is for holes in the model.
-func SlopeClasses() []SlopeClass {
+func slopeClasses() []SlopeClass {
 	class := func(from, to int, colour color.NRGBA) SlopeClass {
 		return SlopeClass{float64(from), i18n.T("Slope %d–%d°", "Pendenza %d–%d°", from, to), colour}
 	}
@@ -35,7 +35,7 @@ func SlopeClasses() []SlopeClass {
 }
 
 func (s *sheet) drawSlope() {
-	classes := SlopeClasses()
+	classes := slopeClasses()
 	s.drawVoids(classes[len(classes)-1].Colour)
 	classes = classes[:len(classes)-1]
 	degrees := func(east, north float64) float64 { return math.Atan(math.Hypot(east, north)) * 180 / math.Pi }

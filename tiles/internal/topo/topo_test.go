@@ -75,14 +75,14 @@ func TestSlopeTakesItsClassAndShadeItsSide(t *testing.T) {
 		rise := math.Tan(degrees*math.Pi/180) * home().MetresPerPixel()
 		return &sketch{height: func(x, _ float64) float64 { return 1012 + (x-128)*rise }, cellM: 30}
 	}
-	for degrees, want := range map[float64]color.NRGBA{19: {}, 21: SlopeClasses()[0].Colour, -39: SlopeClasses()[1].Colour, 70: SlopeClasses()[3].Colour} {
+	for degrees, want := range map[float64]color.NRGBA{19: {}, 21: slopeClasses()[0].Colour, -39: slopeClasses()[1].Colour, 70: slopeClasses()[3].Colour} {
 		if got := drawn(t, ramp(degrees), home(), Options{Slope: true}).Image.At(128, 128); unlike(got, want) > 1 {
 			t.Errorf("%v° is %v, want %v", degrees, got, want)
 		}
 	}
 	holed := &sketch{height: func(x, _ float64) float64 { return math.Sqrt(x - 100) }, cellM: 30}
 	picture := drawn(t, holed, home(), Options{Slope: true}).Image
-	if hole, level := picture.At(50, 50), picture.At(200, 50); unlike(hole, SlopeClasses()[4].Colour) > 1 || unlike(level, color.NRGBA{}) > 0 {
+	if hole, level := picture.At(50, 50), picture.At(200, 50); unlike(hole, slopeClasses()[4].Colour) > 1 || unlike(level, color.NRGBA{}) > 0 {
 		t.Errorf("a hole in the model is %v, level ground %v", hole, level)
 	}
 	brightness := func(degrees float64) uint8 {
@@ -106,8 +106,10 @@ func TestContourNumbersStandAtTheirHeights(t *testing.T) {
 	}
 	for cellM, want := range map[float64]float64{1: 10, 90: 25, 900: 100} {
 		source.cellM = cellM
-		if catalogue, _ := source.Catalogue(t.Context()); ContourIntervalM(home(), catalogue) != want {
-			t.Errorf("a model of %v m gets contours %v m apart, want %v", cellM, ContourIntervalM(home(), catalogue), want)
+		catalogue, _ := source.Catalogue(t.Context())
+		models := slices.DeleteFunc(catalogue.Datasets, func(d ground.Dataset) bool { return d.Kind != "elevation" })
+		if got, _ := intervals(styleZoom(home()), modelCellM(models, home().Bound(0).Center())); got != want {
+			t.Errorf("a model of %v m gets contours %v m apart, want %v", cellM, got, want)
 		}
 	}
 }

@@ -40,7 +40,7 @@ func describe(ctx context.Context, shown *scene.Scene, layers []datasheets.Layer
 		described.Center = []float64{box.Center().Lon(), box.Center().Lat(), min(max(fitting, 0), detailZoom)}
 	}
 	for _, l := range layers {
-		label := i18n.Text{En: l.Label.En, It: l.Label.It}
+		label := i18n.Text(l.Label)
 		described.VectorLayers = append(described.VectorLayers, vectorLayer{l.Name, label.For(ctx), fieldTypes(l, shown.View.Public)})
 	}
 	return described

@@ -7,13 +7,13 @@ import (
 	"math"
 	"net/http"
 	"slices"
-	"strings"
 
 	"github.com/paulmach/orb"
 
 	"battuta/internal/fault"
 	"battuta/internal/i18n"
 	"battuta/internal/picture"
+	"battuta/internal/plain"
 	"battuta/tiles/internal/access"
 	"battuta/tiles/internal/overlay"
 	"battuta/tiles/internal/scene"
@@ -125,7 +125,7 @@ func infoText(hits []hit, language i18n.Language) []byte {
 	for _, h := range hits {
 		text = fmt.Appendln(text, titleOf(h.layer).In(language))
 		for _, field := range h.fields() {
-			text = fmt.Appendf(text, "  %s = %s\n", field[0], strings.Join(strings.Fields(field[1]), " "))
+			text = fmt.Appendf(text, "  %s = %s\n", field[0], plain.Line(field[1]))
 		}
 	}
 	return text
