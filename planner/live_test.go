@@ -194,6 +194,20 @@ func TestAVerdictOnLiveFixesTravelsAndYieldsToAPoorerFile(t *testing.T) {
 	p.equal("after "+file.Name, p.mission("Z1").NeedsReview, true)
 }
 
+func TestAnArchiveThatComesBackLosesNoFixSentMeanwhile(t *testing.T) {
+	p := newPost(t)
+	zone, team, tracker := p.zone(), p.team("SAR"), p.tracker("1")
+	hq := p.headquarters()
+	hq.takeIn(p.archive()).OK()
+	hq.operator.Post(hq.path+"/missions/"+zone+"/assign", fields{"team": team, "at": morning, "sweep_width_m": 20}).OK()
+	fixes := p.fixesOf(wholeZone(morning))
+	p.stream(tracker, fixes)
+	p.takeIn(hq.archive()).OK()
+	p.stream(tracker, fixes[:1])
+	p.equal("fixes kept", p.count("planner.live_fixes"), len(fixes))
+	p.near("covered", p.review(zone).Covered, 1, 0.02)
+}
+
 func TestAPoorerFileThatIsMovedOrRestoredPutsAVerdictUpForReview(t *testing.T) {
 	for _, how := range []string{"moved", "restored"} {
 		t.Run(how, func(t *testing.T) {

@@ -91,13 +91,10 @@ func (in importer) run(ctx context.Context) (result string, err error) {
 	if err := in.loadJournal(ctx, here); err != nil {
 		return "", err
 	}
-	if err := in.loadSearch(ctx); err != nil {
-		return "", err
-	}
 	if here.Seq > 0 {
-		return "updated", nil
+		return "updated", in.keepingTrackers(ctx, in.loadSearch)
 	}
-	return "created", nil
+	return "created", in.loadSearch(ctx)
 }
 
 func errDiverged() error {
