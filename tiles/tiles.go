@@ -1,4 +1,4 @@
-// Package tiles serves a search to maps and GIS clients, as GeoJSON and vector tiles.
+// Package tiles keeps the base map, and serves a search as GeoJSON, vector tiles, WMS and OGC API Features.
 // It reads features through one interface and knows no planning rule.
 package tiles
 

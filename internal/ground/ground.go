@@ -82,10 +82,17 @@ type Feature struct {
 	Geometry   orb.Geometry
 }
 
+// The kinds of dataset.
+const (
+	OSMDataset       = "osm"
+	ElevationDataset = "elevation"
+	RasterDataset    = "raster"
+	OverlayDataset   = "overlay"
+)
+
 // Dataset is one imported file.
 type Dataset struct {
-	ID int64
-	// Kind is osm, elevation, raster or overlay.
+	ID   int64
 	Kind string
 	// Name and Credit are what a map says of its sources.
 	Name, Credit string

@@ -43,6 +43,15 @@ func resolve(lang Language, args []any) []any {
 	return resolved
 }
 
+// Join joins texts, in each language.
+func Join(separator string, texts []Text) Text {
+	var en, it []string
+	for _, text := range texts {
+		en, it = append(en, text.En), append(it, text.It)
+	}
+	return Text{En: strings.Join(en, separator), It: strings.Join(it, separator)}
+}
+
 // Decimal writes a number with each language's decimal mark.
 func Decimal(value float64, places int) Text {
 	en := fmt.Sprintf("%.*f", places, value)

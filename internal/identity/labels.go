@@ -1,10 +1,6 @@
 package identity
 
-import (
-	"strings"
-
-	"battuta/internal/i18n"
-)
+import "battuta/internal/i18n"
 
 // Describe returns what the role is called on screen, and what it is for.
 func (r Role) Describe() (label, duties i18n.Text) {
@@ -48,10 +44,9 @@ func (r Role) Describe() (label, duties i18n.Text) {
 
 // Labels lists roles as users know them.
 func Labels(roles []Role) i18n.Text {
-	var en, it []string
-	for _, role := range roles {
-		label, _ := role.Describe()
-		en, it = append(en, label.En), append(it, label.It)
+	labels := make([]i18n.Text, len(roles))
+	for i, role := range roles {
+		labels[i], _ = role.Describe()
 	}
-	return i18n.Text{En: strings.Join(en, ", "), It: strings.Join(it, ", ")}
+	return i18n.Join(", ", labels)
 }

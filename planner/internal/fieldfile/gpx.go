@@ -9,6 +9,7 @@ import (
 	"github.com/paulmach/orb"
 
 	"battuta/geo/track"
+	"battuta/planner/internal/shape"
 )
 
 type gpxFile struct {
@@ -49,13 +50,7 @@ func writeGPX(w io.Writer, items []item) error {
 	inside, _ := items[0].Inside.Orb.(orb.Point)
 	file.Waypoints = []gpxWaypoint{{gpxPointAt(inside), items[0].Name, track.ExportMark, "Flag, Red"}}
 	for i, it := range items {
-		lines := it.Outline.Lines()
-		for _, polygon := range it.Outline.Polygons() {
-			for _, ring := range polygon {
-				lines = append(lines, orb.LineString(ring))
-			}
-		}
-		for part, line := range lines {
+		for part, line := range shape.Outlines(it.Outline.Orb) {
 			t := gpxTrack{Name: it.marked(), Description: it.Type, Colour: "Red"}
 			if i > 0 {
 				t.Colour = "Black"

@@ -24,7 +24,15 @@ type report struct {
 }
 
 // fields are a message's values by lower-case name, nested ones as "coords.latitude".
-type fields map[string]string
+type fields struct{ own, query map[string]string }
+
+// get falls back on the request's query, which holds for every message of a batch.
+func (f fields) get(name string) string {
+	if value, given := f.own[name]; given {
+		return value
+	}
+	return f.query[name]
+}
 
 // readReports understands every protocol by the names of its fields, since phones' content types cannot be trusted.
 // What it cannot read is a heartbeat, so there is always a report.
@@ -32,15 +40,18 @@ func readReports(rawQuery string, body []byte, now time.Time) (reports []report)
 	body = bytes.TrimSpace(bytes.TrimPrefix(body, []byte("\xef\xbb\xbf")))
 	var document any
 	if json.Unmarshal(body, &document) != nil {
-		return []report{formFields(rawQuery + "&" + string(body)).report(now)}
+		return []report{fields{query: formValues(rawQuery + "&" + string(body))}.report(now)}
 	}
+	query := formValues(rawQuery)
 	for _, message := range messagesOf(document) {
-		f := formFields(rawQuery)
-		f.flatten("", message)
-		reports = append(reports, f.report(now))
+		if object, _ := message.(map[string]any); len(object) > 0 {
+			f := fields{own: map[string]string{}, query: query}
+			f.flatten("", object)
+			reports = append(reports, f.report(now))
+		}
 	}
 	if len(reports) == 0 {
-		return []report{formFields(rawQuery).report(now)}
+		return []report{fields{query: query}.report(now)}
 	}
 	return reports
 }
@@ -56,13 +67,13 @@ func messagesOf(document any) []any {
 	return []any{document}
 }
 
-func formFields(encoded string) fields {
+func formValues(encoded string) map[string]string {
 	values, _ := url.ParseQuery(encoded) // The pairs that can be read still count.
-	f := fields{}
+	lowered := map[string]string{}
 	for name := range values {
-		f[strings.ToLower(name)] = strings.TrimSpace(values.Get(name))
+		lowered[strings.ToLower(name)] = strings.TrimSpace(values.Get(name))
 	}
-	return f
+	return lowered
 }
 
 func (f fields) flatten(name string, value any) {
@@ -75,16 +86,16 @@ func (f fields) flatten(name string, value any) {
 			}
 		}
 	case string:
-		f[name] = v
+		f.own[name] = v
 	case float64:
-		f[name] = strconv.FormatFloat(v, 'f', -1, 64)
+		f.own[name] = strconv.FormatFloat(v, 'f', -1, 64)
 	}
 }
 
 // number returns the first of the named values that is one, or NaN.
 func (f fields) number(names ...string) float64 {
 	for _, name := range names {
-		if value, err := strconv.ParseFloat(strings.Replace(f[name], ",", ".", 1), 64); err == nil && !math.IsInf(value, 0) {
+		if value, err := strconv.ParseFloat(strings.Replace(f.get(name), ",", ".", 1), 64); err == nil && !math.IsInf(value, 0) {
 			return value
 		}
 	}
@@ -92,7 +103,7 @@ func (f fields) number(names ...string) float64 {
 }
 
 func (f fields) report(now time.Time) (r report) {
-	r.sos = strings.EqualFold(f["alarm"], "sos") || strings.EqualFold(f["extras.alarm"], "sos")
+	r.sos = strings.EqualFold(f.get("alarm"), "sos") || strings.EqualFold(f.get("extras.alarm"), "sos")
 	r.fix = track.Fix{
 		Lon: f.number("lon", "longitude", "coords.longitude"), Lat: f.number("lat", "latitude", "coords.latitude"),
 		ElevationM: float32(f.number("altitude", "alt", "coords.altitude")), UnixMilli: f.unixMilli(now),
@@ -101,7 +112,7 @@ func (f fields) report(now time.Time) (r report) {
 		r.fix.AccuracyM = float32(min(accuracy, 1e6))
 	}
 	// OwnTracks' waypoints have coordinates too, and are not where the phone is.
-	isLocation := f["_type"] == "" || f["_type"] == "location"
+	isLocation := f.get("_type") == "" || f.get("_type") == "location"
 	r.positioned = isLocation && math.Abs(r.fix.Lon) <= 180 && math.Abs(r.fix.Lat) <= 90 && (r.fix.Lon != 0 || r.fix.Lat != 0)
 	percent := f.number("batt", "battery")
 	if math.IsNaN(percent) {
@@ -122,7 +133,7 @@ func (f fields) unixMilli(now time.Time) int64 {
 			milli *= 1000
 		}
 		// An offset's unescaped plus sign arrives as a space.
-		text := strings.Replace(f[name], " ", "+", 1)
+		text := strings.Replace(f.get(name), " ", "+", 1)
 		for _, layout := range []string{time.RFC3339, "2006-01-02T15:04:05Z0700", "2006-01-02T15:04:05", "2006-01-02+15:04:05"} {
 			if t, err := time.Parse(layout, text); err == nil {
 				milli = float64(t.UnixMilli())

@@ -85,7 +85,7 @@ func summary(ctx context.Context, db *database.DB, searchID string) (i18n.Text, 
 	awaitsVerdict := func(m mission.Mission) bool {
 		return m.State == datasheets.InBattuta && !slices.ContainsFunc(teams, func(t team.Team) bool { return slices.Contains(t.Missions, m.Code) })
 	}
-	return join("\n", []i18n.Text{
+	return i18n.Join("\n", []i18n.Text{
 		line(i18n.T("To search", "Da battere"), inState(datasheets.DaBattere)),
 		line(i18n.T("Being searched", "In battuta"), inState(datasheets.InBattuta)),
 		line(i18n.T("Searched", "Battute"), inState(datasheets.Battuta)),
@@ -127,13 +127,5 @@ func line(label i18n.Text, items []i18n.Text) i18n.Text {
 	if len(items) == 0 {
 		return i18n.T("%s: 0", "%s: 0", label)
 	}
-	return i18n.T("%s (%d): %s", "%s (%d): %s", label, len(items), join(", ", items))
-}
-
-func join(separator string, texts []i18n.Text) i18n.Text {
-	var en, it []string
-	for _, text := range texts {
-		en, it = append(en, text.En), append(it, text.It)
-	}
-	return i18n.Text{En: strings.Join(en, separator), It: strings.Join(it, separator)}
+	return i18n.T("%s (%d): %s", "%s (%d): %s", label, len(items), i18n.Join(", ", items))
 }

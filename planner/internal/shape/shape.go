@@ -72,6 +72,17 @@ func (s Shape) Lines() orb.MultiLineString {
 	return nil
 }
 
+// Outlines returns a geometry's lines, or its rings as lines.
+func Outlines(g orb.Geometry) orb.MultiLineString {
+	lines := Of(g).Lines()
+	for _, polygon := range Of(g).Polygons() {
+		for _, ring := range polygon {
+			lines = append(lines, orb.LineString(ring))
+		}
+	}
+	return lines
+}
+
 // Feature is a GeoJSON feature with typed properties.
 type Feature[P any] struct {
 	Type       string `json:"type" enum:"Feature"`

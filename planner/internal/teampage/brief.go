@@ -13,6 +13,7 @@ import (
 	"battuta/geo/sun"
 	"battuta/internal/database"
 	"battuta/internal/fault"
+	"battuta/internal/ground"
 	"battuta/internal/i18n"
 	"battuta/planner/internal/sarform"
 	"battuta/planner/internal/search"
@@ -87,7 +88,7 @@ func (h routes) brief(ctx context.Context, in *tokenPath) (Brief, error) {
 	around := p.surroundings()
 	b.Map = BaseMap{catalogue.Version, true, []float64{around.Left(), around.Bottom(), around.Right(), around.Top()}, minZoom, maxZoom}
 	for _, d := range catalogue.Datasets {
-		if (d.Kind == "osm" || d.Kind == "elevation") && d.Bound.Intersects(around) {
+		if (d.Kind == ground.OSMDataset || d.Kind == ground.ElevationDataset) && d.Bound.Intersects(around) {
 			b.Map.Empty = false
 		}
 	}

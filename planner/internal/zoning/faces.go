@@ -80,7 +80,7 @@ func cutFaces(ctx context.Context, db *database.DB, l *land, free shape.Shape, l
 func sidesOf(faces []face) (sides []side) {
 	known := map[[2]orb.Point]int{}
 	for i, f := range faces {
-		for _, ring := range outlines(f.Outline.Orb) {
+		for _, ring := range shape.Outlines(f.Outline.Orb) {
 			for k := 1; k < len(ring); k++ {
 				// Rings all turn the same way, so a neighbour walks the side backwards.
 				if at, ok := known[[2]orb.Point{ring[k], ring[k-1]}]; ok {

@@ -83,7 +83,7 @@ func survey(ctx context.Context, base ground.Source, j job) (_ *land, err error)
 	bound := geo.BoundPad(j.area.Orb.Bound(), 200)
 	l.features, err = base.Features(ctx, ground.Query{Bound: bound, Kinds: []ground.Kind{
 		ground.River, ground.Motorway, ground.Railway, ground.Cliff, ground.MainRoad, ground.Water, ground.Road, ground.Track, ground.Path, ground.Trail,
-		ground.Stream, ground.Lane, ground.Ditch, ground.Ridge, ground.Forest, ground.Trail,
+		ground.Stream, ground.Lane, ground.Ditch, ground.Ridge, ground.Forest,
 		ground.Town, ground.Village, ground.Hamlet, ground.Locality, ground.Peak, ground.Saddle, ground.Hut, ground.Ruin, ground.Cave, ground.Well,
 	}})
 	if err != nil {
@@ -92,7 +92,7 @@ func survey(ctx context.Context, base ground.Source, j job) (_ *land, err error)
 	if l.heights, err = base.Elevation(ctx, bound, 25); err != nil {
 		return nil, err
 	}
-	for _, ring := range outlines(j.free.Orb) {
+	for _, ring := range shape.Outlines(j.free.Orb) {
 		for _, p := range ring {
 			l.reachM = max(l.reachM, planar.Distance(l.metres(p), orb.Point{}))
 		}
@@ -121,7 +121,7 @@ func (l *land) traceBorders() {
 				l.waters = append(l.waters, pool{polygon.Bound(), polygon})
 			}
 		}
-		for _, line := range outlines(flat) {
+		for _, line := range shape.Outlines(flat) {
 			vertices += l.trace(densify(line, vertexStepM), f.Kind)
 		}
 	}

@@ -7,8 +7,6 @@ import (
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/planar"
 	"github.com/paulmach/orb/project"
-
-	"battuta/planner/internal/shape"
 )
 
 // plane is metres east and north of a centre. It is linear in degrees, so a straight line is straight in both.
@@ -34,17 +32,6 @@ func (p plane) flatten(g orb.Geometry) orb.Geometry { return project.Geometry(or
 
 func between(a, b orb.Point, share float64) orb.Point {
 	return orb.Point{a[0] + (b[0]-a[0])*share, a[1] + (b[1]-a[1])*share}
-}
-
-// outlines returns a geometry's lines, or its rings as lines.
-func outlines(g orb.Geometry) orb.MultiLineString {
-	lines := shape.Of(g).Lines()
-	for _, polygon := range shape.Of(g).Polygons() {
-		for _, ring := range polygon {
-			lines = append(lines, orb.LineString(ring))
-		}
-	}
-	return lines
 }
 
 func densify(line orb.LineString, stepM float64) (dense orb.LineString) {

@@ -23,7 +23,7 @@ func propose(ctx context.Context, db *database.DB, base ground.Source, j job) (Z
 	if len(l.lines) == 0 {
 		z.Method, divide, l.heights = "grid", byGrid, nil
 	}
-	m, zone, err := divide(ctx, db, l, j, outlines(l.flatten(j.free.Orb)))
+	m, zone, err := divide(ctx, db, l, j, shape.Outlines(l.flatten(j.free.Orb)))
 	if err != nil {
 		return z, err
 	}

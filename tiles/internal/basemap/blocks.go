@@ -3,9 +3,9 @@ package basemap
 import (
 	"context"
 	"encoding/binary"
+	"fmt"
 	"image"
 	"math"
-	"sync"
 
 	"github.com/jackc/pgx/v5"
 
@@ -13,9 +13,8 @@ import (
 )
 
 const (
-	blockSide = 128
-	// generationBlocks make 32 MB. The cache holds two generations.
-	generationBlocks = 512
+	blockSide       = 128
+	blockCacheBytes = 64 << 20
 )
 
 func unknown() float32 { return float32(math.NaN()) }
@@ -92,39 +91,13 @@ func coarsen(heights []float32, cols, rows int) []float32 {
 	return coarse
 }
 
-type blockKey struct {
-	revision string
-	level    int
-	at       image.Point
-}
+// decodedBlock is nil where no height is known.
+type decodedBlock []float32
 
-// blockCache keeps the decoded blocks that were used lately. A nil block has no heights.
-type blockCache struct {
-	mutex      sync.Mutex
-	young, old map[blockKey][]float32
-}
+func (b decodedBlock) Bytes() int { return 4 * cap(b) }
 
-func newBlockCache() *blockCache { return &blockCache{young: map[blockKey][]float32{}} }
-
-func (c *blockCache) get(key blockKey) ([]float32, bool) {
-	c.mutex.Lock()
-	block, young := c.young[key]
-	older, old := c.old[key]
-	c.mutex.Unlock()
-	if !young && old {
-		c.put(key, older)
-		return older, true
-	}
-	return block, young
-}
-
-func (c *blockCache) put(key blockKey, block []float32) {
-	c.mutex.Lock()
-	defer c.mutex.Unlock()
-	if len(c.young) >= generationBlocks {
-		c.young, c.old = map[blockKey][]float32{}, c.young
-	}
-	c.young[key] = block
+func blockKey(model dataset, level int, at image.Point) string {
+	return fmt.Sprint(model.Revision, " ", level, at)
 }
 
 // blocksIn returns the blocks of one level whose numbers lie in a rectangle.
@@ -134,7 +107,7 @@ func (s *Store) blocksIn(ctx context.Context, model dataset, level int, numbers 
 	for y := numbers.Min.Y; y < numbers.Max.Y; y++ {
 		for x := numbers.Min.X; x < numbers.Max.X; x++ {
 			var cached bool
-			if blocks[image.Pt(x, y)], cached = s.blocks.get(blockKey{model.Revision, level, image.Pt(x, y)}); !cached {
+			if blocks[image.Pt(x, y)], cached = s.blocks.Get(blockKey(model, level, image.Pt(x, y))); !cached {
 				xs, ys = append(xs, x), append(ys, y)
 			}
 		}
@@ -151,7 +124,7 @@ func (s *Store) blocksIn(ctx context.Context, model dataset, level int, numbers 
 	var data []byte
 	_, err = pgx.ForEachRow(rows, []any{&at.X, &at.Y, &data}, func() error {
 		blocks[at] = DecodeHeights(nil, data)
-		s.blocks.put(blockKey{model.Revision, level, at}, blocks[at])
+		s.blocks.Put(blockKey(model, level, at), blocks[at])
 		return nil
 	})
 	return blocks, err

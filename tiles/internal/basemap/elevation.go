@@ -10,6 +10,7 @@ import (
 	"github.com/paulmach/orb"
 
 	"battuta/geo/terrain"
+	"battuta/internal/ground"
 )
 
 // mostSamples each way bound the memory of one request. A larger one gets a coarser grid.
@@ -45,7 +46,7 @@ func (s *Store) Elevation(ctx context.Context, bound orb.Bound, cellM float64) (
 func (s *Store) modelsIn(ctx context.Context, bound orb.Bound) ([]dataset, error) {
 	datasets, err := s.datasets(ctx)
 	models := slices.DeleteFunc(datasets, func(d dataset) bool {
-		return d.Kind != KindElevation || !d.bound().Pad(2*d.CellM/metresPerDegree).Intersects(bound)
+		return d.Kind != ground.ElevationDataset || !d.bound().Pad(2*d.CellM/metresPerDegree).Intersects(bound)
 	})
 	slices.SortFunc(models, func(a, b dataset) int { return cmp.Or(cmp.Compare(a.CellM, b.CellM), cmp.Compare(b.ID, a.ID)) })
 	return models, err

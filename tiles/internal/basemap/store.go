@@ -12,14 +12,7 @@ import (
 	"battuta/internal/database"
 	"battuta/internal/fault"
 	"battuta/internal/ground"
-)
-
-// The kinds of dataset.
-const (
-	KindOSM       = "osm"
-	KindElevation = "elevation"
-	KindRaster    = "raster"
-	KindOverlay   = "overlay"
+	"battuta/internal/memo"
 )
 
 const metresPerDegree = 111_195
@@ -27,11 +20,13 @@ const metresPerDegree = 111_195
 // Store is the base map. It implements ground.Source.
 type Store struct {
 	db     *database.DB
-	blocks *blockCache
+	blocks *memo.Cache[decodedBlock]
 }
 
 // New returns the store. It runs no query.
-func New(db *database.DB) *Store { return &Store{db: db, blocks: newBlockCache()} }
+func New(db *database.DB) *Store {
+	return &Store{db: db, blocks: memo.NewCache[decodedBlock](blockCacheBytes)}
+}
 
 // dataset is a row of tiles.datasets.
 type dataset struct {
@@ -88,7 +83,7 @@ func (s *Store) Remove(ctx context.Context, id int64) error {
 		if len(kinds) == 0 {
 			return fault.NotFound("no_such_dataset", "The base map has no dataset %d.", "La mappa di base non ha il dato %d.", id)
 		}
-		if kinds[0] != KindOSM {
+		if kinds[0] != ground.OSMDataset {
 			return nil
 		}
 		return s.hideCopies(ctx)

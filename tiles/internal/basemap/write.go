@@ -50,7 +50,7 @@ func (s *Store) Put(ctx context.Context, draft Draft, fill func(context.Context,
 
 // PutFeatures stores generated features, which are drawn as OpenStreetMap's are. Their IDs are ignored.
 func (s *Store) PutFeatures(ctx context.Context, name, credit string, features []ground.Feature) (ground.Dataset, error) {
-	return s.Put(ctx, Draft{Kind: KindOSM, Name: name, Credit: credit}, func(ctx context.Context, w *Writer) error {
+	return s.Put(ctx, Draft{Kind: ground.OSMDataset, Name: name, Credit: credit}, func(ctx context.Context, w *Writer) error {
 		for _, feature := range features {
 			if err := w.Feature(ctx, feature, ""); err != nil {
 				return err
@@ -62,7 +62,7 @@ func (s *Store) PutFeatures(ctx context.Context, name, credit string, features [
 
 // PutElevation stores a generated elevation model.
 func (s *Store) PutElevation(ctx context.Context, name, credit string, grid *terrain.Grid) (ground.Dataset, error) {
-	return s.Put(ctx, Draft{Kind: KindElevation, Name: name, Credit: credit}, func(ctx context.Context, w *Writer) error {
+	return s.Put(ctx, Draft{Kind: ground.ElevationDataset, Name: name, Credit: credit}, func(ctx context.Context, w *Writer) error {
 		return w.Elevation(ctx, grid)
 	})
 }
@@ -100,11 +100,11 @@ func (s *Store) supersede(ctx context.Context, d dataset) error {
 	if err != nil {
 		return err
 	}
-	if _, err := s.delete(ctx, replaced); err != nil || d.Kind == KindElevation || d.Kind == KindRaster {
+	if _, err := s.delete(ctx, replaced); err != nil || d.Kind == ground.ElevationDataset || d.Kind == ground.RasterDataset {
 		return err
 	}
 	// Without fresh statistics the first tiles would be planned for an empty table.
-	if _, err := s.db.Exec(ctx, `ANALYZE tiles.features (dataset_id, kind, hidden, size_m, geom, origin)`); err != nil || d.Kind != KindOSM {
+	if _, err := s.db.Exec(ctx, `ANALYZE tiles.features (dataset_id, kind, hidden, size_m, geom, origin)`); err != nil || d.Kind != ground.OSMDataset {
 		return err
 	}
 	return s.hideCopies(ctx)

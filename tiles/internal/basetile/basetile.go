@@ -140,9 +140,9 @@ func parseLayer(name string, catalogue ground.Catalogue) (topo.Options, error) {
 	for _, d := range catalogue.Datasets {
 		switch {
 		case strconv.FormatInt(d.ID, 10) != name:
-		case d.Kind == "raster":
+		case d.Kind == ground.RasterDataset:
 			return topo.Options{Rasters: []int64{d.ID}}, nil
-		case d.Kind == "overlay":
+		case d.Kind == ground.OverlayDataset:
 			return topo.Options{Overlays: []int64{d.ID}}, nil
 		}
 	}

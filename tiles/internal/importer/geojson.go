@@ -57,7 +57,7 @@ func (t *task) readGeoJSON(ctx context.Context) (ground.Dataset, error) {
 		}
 		return t.putOverlay(ctx, srs)
 	}
-	return t.put(ctx, basemap.KindOverlay, "", func(ctx context.Context, w *basemap.Writer) error {
+	return t.put(ctx, ground.OverlayDataset, "", func(ctx context.Context, w *basemap.Writer) error {
 		for _, r := range doc.Features {
 			if err := t.addOverlay(ctx, w, r); err != nil {
 				return err

@@ -17,7 +17,6 @@ import (
 	"battuta/internal/fault"
 	"battuta/internal/ground"
 	"battuta/internal/i18n"
-	"battuta/tiles/internal/basemap"
 )
 
 // gridInfo is what gdalinfo says of a raster.
@@ -96,9 +95,9 @@ func (t *task) readTIFF(ctx context.Context) (ground.Dataset, error) {
 	band := info.Bands[0]
 	picture := len(info.Bands) >= 3 || band.ColorInterpretation == "Palette"
 	switch {
-	case t.As == basemap.KindElevation && picture:
+	case t.As == ground.ElevationDataset && picture:
 		return ground.Dataset{}, fault.Invalid("not_elevation", "%s holds colours, not heights.", "%s contiene colori, non quote.", t.name)
-	case t.As == basemap.KindRaster || t.As == "" && (picture || band.Type == "Byte"):
+	case t.As == ground.RasterDataset || t.As == "" && (picture || band.Type == "Byte"):
 		return t.readPicture(ctx, info)
 	case t.As == "" && band.Type == "UInt16":
 		return ground.Dataset{}, fault.Invalid("kind_required", "%s could hold heights or a grey picture. Say which: elevation or raster.",

@@ -60,7 +60,7 @@ func (t *task) putHeights(ctx context.Context, info gridInfo) (ground.Dataset, e
 	t.report(0.6, i18n.T("Filling small voids", "Riempimento dei piccoli vuoti"))
 	fillVoids(grid)
 	t.report(0.7, i18n.T("Storing heights", "Salvataggio delle quote"))
-	return t.put(ctx, basemap.KindElevation, "", func(ctx context.Context, w *basemap.Writer) error { return w.Elevation(ctx, grid) })
+	return t.put(ctx, ground.ElevationDataset, "", func(ctx context.Context, w *basemap.Writer) error { return w.Elevation(ctx, grid) })
 }
 
 // warpHeights resamples the model in longitude and latitude.

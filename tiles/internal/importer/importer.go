@@ -47,7 +47,7 @@ type Options struct {
 var epsgCode = regexp.MustCompile(`^(?i:EPSG:?\s*)?(\d{4,6})$`)
 
 func (o Options) checked() (Options, error) {
-	if o.As != "" && o.As != basemap.KindElevation && o.As != basemap.KindRaster {
+	if o.As != "" && o.As != ground.ElevationDataset && o.As != ground.RasterDataset {
 		return o, fault.Invalid("invalid_kind", "A file can be imported as elevation or as raster.", "Un file si può importare come elevation o come raster.")
 	}
 	if o.SRS = strings.TrimSpace(o.SRS); o.SRS != "" {

@@ -242,7 +242,7 @@ func TestRealFiles(t *testing.T) {
 func TestOverlappingExtractsShowAnObjectOnce(t *testing.T) {
 	f := setUp(t)
 	put := func(name string, east float64) ground.Dataset {
-		dataset, err := f.store.Put(t.Context(), basemap.Draft{Kind: basemap.KindOSM, Name: name}, func(ctx context.Context, w *basemap.Writer) error {
+		dataset, err := f.store.Put(t.Context(), basemap.Draft{Kind: ground.OSMDataset, Name: name}, func(ctx context.Context, w *basemap.Writer) error {
 			return w.Feature(ctx, ground.Feature{Kind: ground.Path, Name: name, Geometry: orb.LineString{{11, 46}, {east, 46}}}, "w1")
 		})
 		f.ok(err)

@@ -52,7 +52,7 @@ func (t *task) readMBTiles(ctx context.Context) (ground.Dataset, error) {
 	// MBTiles counts rows from the south.
 	sql := fmt.Sprintf(`SELECT printf('%%d %%d %%d', zoom_level, tile_column, (1 << zoom_level) - 1 - tile_row) AS k,
 		hex(substr(tile_data, 1, %d)) AS v FROM tiles`, mostTileBytes)
-	return t.put(ctx, basemap.KindRaster, credit, func(ctx context.Context, w *basemap.Writer) error {
+	return t.put(ctx, ground.RasterDataset, credit, func(ctx context.Context, w *basemap.Writer) error {
 		counter := tileCounter{task: t, writer: w}
 		err := t.query(ctx, sql, func(row []string) error {
 			var tile maptile.Tile

@@ -38,7 +38,7 @@ func (t *task) readOSM(ctx context.Context) (ground.Dataset, error) {
 	args := []string{"-oo", "CONFIG_FILE=osmconf.ini", "points", "lines", "multilinestrings", "multipolygons"}
 	rules := osmRules{areaRules(), lineRules(), pointRules()}
 	t.Credit = strings.TrimSuffix("© OpenStreetMap contributors; "+t.Credit, "; ") // Its licence asks for this, whoever else is named.
-	return t.put(ctx, basemap.KindOSM, "", func(ctx context.Context, w *basemap.Writer) error {
+	return t.put(ctx, ground.OSMDataset, "", func(ctx context.Context, w *basemap.Writer) error {
 		return t.records(ctx, args, 80, func(r record) error {
 			for _, shape := range shapes(r.Geometry) {
 				for _, feature := range rules.features(r, shape) {

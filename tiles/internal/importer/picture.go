@@ -47,7 +47,7 @@ func (t *task) readPicture(ctx context.Context, info gridInfo) (ground.Dataset, 
 		return ground.Dataset{}, err
 	}
 	cut := cutter{t, args, maptile.Zoom(zoom), info.Bands[0].ColorInterpretation != "Palette"}
-	return t.put(ctx, basemap.KindRaster, "", func(ctx context.Context, w *basemap.Writer) error {
+	return t.put(ctx, ground.RasterDataset, "", func(ctx context.Context, w *basemap.Writer) error {
 		for y := tiles.Min.Y; y < tiles.Max.Y; y += chunkTiles {
 			for x := tiles.Min.X; x < tiles.Max.X; x += chunkTiles {
 				t.reportTiles(float64(y-tiles.Min.Y) / float64(tiles.Dy()))

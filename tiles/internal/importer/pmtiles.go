@@ -67,7 +67,7 @@ func (t *task) readPMTiles(ctx context.Context) (ground.Dataset, error) {
 	if text, err := archive.section(0, archive.Metadata, archive.Compression); err == nil {
 		_ = json.Unmarshal(text, &metadata) // The tiles are good without a credit.
 	}
-	return t.put(ctx, basemap.KindRaster, plainCredit(metadata.Attribution), func(ctx context.Context, w *basemap.Writer) error {
+	return t.put(ctx, ground.RasterDataset, plainCredit(metadata.Attribution), func(ctx context.Context, w *basemap.Writer) error {
 		archive.writer = w
 		if err := archive.walk(ctx, 0, archive.Root, 1); err != nil {
 			return err

@@ -143,7 +143,7 @@ func (t *task) putOverlay(ctx context.Context, srs string) (ground.Dataset, erro
 	if srs != "" {
 		args = append(args, "-s_srs", srs)
 	}
-	return t.put(ctx, basemap.KindOverlay, "", func(ctx context.Context, w *basemap.Writer) error {
+	return t.put(ctx, ground.OverlayDataset, "", func(ctx context.Context, w *basemap.Writer) error {
 		return t.records(ctx, args, 500, func(r record) error { return t.addOverlay(ctx, w, r) })
 	})
 }

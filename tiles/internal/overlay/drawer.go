@@ -53,9 +53,9 @@ func (d Drawer) drawBase(ctx context.Context, canvas *paint.Canvas) ([]string, e
 		return nil, err
 	}
 	options, bound := topo.Options{Topo: true}, canvas.Bound(0)
-	if !slices.ContainsFunc(catalogue.Datasets, func(set ground.Dataset) bool { return set.Kind == "osm" && set.Bound.Intersects(bound) }) {
+	if !slices.ContainsFunc(catalogue.Datasets, func(set ground.Dataset) bool { return set.Kind == ground.OSMDataset && set.Bound.Intersects(bound) }) {
 		for _, set := range catalogue.Datasets {
-			if set.Kind == "raster" {
+			if set.Kind == ground.RasterDataset {
 				options.Rasters = append(options.Rasters, set.ID)
 			}
 		}

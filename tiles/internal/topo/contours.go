@@ -57,7 +57,7 @@ func (s *sheet) drawContours() []shape {
 	if s.heights == nil {
 		return nil
 	}
-	intervalM, indexM := intervals(s.zoom, modelCellM(s.ofKind("elevation"), s.around.Center()))
+	intervalM, indexM := intervals(s.zoom, modelCellM(s.ofKind(ground.ElevationDataset), s.around.Center()))
 	lines := shapes{}
 	for _, contour := range s.heights.Contours(intervalM) {
 		line := shape{Feature: ground.Feature{Kind: plainContour}}

@@ -7,10 +7,12 @@ import (
 	"slices"
 
 	"github.com/paulmach/orb"
+
+	"battuta/internal/ground"
 )
 
 func (s *sheet) loadHeights(ctx context.Context) error {
-	models := s.ofKind("elevation")
+	models := s.ofKind(ground.ElevationDataset)
 	if len(models) == 0 {
 		return nil
 	}

@@ -8,6 +8,7 @@ import (
 	"github.com/paulmach/orb"
 
 	"battuta/geo/terrain"
+	"battuta/internal/ground"
 	"battuta/internal/i18n"
 )
 
@@ -62,7 +63,7 @@ func (s *sheet) drawVoids(colour color.NRGBA) {
 		}
 		rise = east
 	}
-	s.within(s.ofKind("elevation"), func(pixel []uint8, place orb.Point) {
+	s.within(s.ofKind(ground.ElevationDataset), func(pixel []uint8, place orb.Point) {
 		if rise == nil || math.IsNaN(rise.At(place)) {
 			blend(pixel, colour)
 		}

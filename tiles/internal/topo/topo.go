@@ -89,13 +89,13 @@ func (s *sheet) draw(ctx context.Context, options Options) error {
 			return err
 		}
 	}
-	if err := s.drawEach(ctx, "raster", options.Rasters, s.drawRaster); err != nil {
+	if err := s.drawEach(ctx, ground.RasterDataset, options.Rasters, s.drawRaster); err != nil {
 		return err
 	}
 	if options.Slope && !underLines {
 		s.drawSlope()
 	}
-	return s.drawEach(ctx, "overlay", options.Overlays, s.drawOverlay)
+	return s.drawEach(ctx, ground.OverlayDataset, options.Overlays, s.drawOverlay)
 }
 
 func (s *sheet) drawEach(ctx context.Context, kind string, ids []int64, draw func(context.Context, ground.Dataset) error) error {
@@ -111,7 +111,7 @@ func (s *sheet) drawEach(ctx context.Context, kind string, ids []int64, draw fun
 
 func (s *sheet) drawTopo(ctx context.Context, slope bool) error {
 	var things shapes
-	extracts := s.ofKind("osm")
+	extracts := s.ofKind(ground.OSMDataset)
 	if len(extracts) > 0 {
 		var err error
 		if things, err = s.loadShapes(ctx, kindsAt(s.zoom), 0); err != nil {
