@@ -7,6 +7,7 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"runtime/debug"
 	"syscall"
 
 	"github.com/alecthomas/kong"
@@ -34,7 +35,14 @@ type cli struct {
 	Coverage coverageCmd `cmd:"" help:"Measure how much of a mission some tracks swept."`
 }
 
+// gcPercent lets the heap grow by half between collections, where Go's default is to double. The heap is mostly
+// caches with no pointers, so collecting is cheap.
+const gcPercent = 50
+
 func main() {
+	if os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(gcPercent)
+	}
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
 	// Once shutdown has begun, a second signal ends the process at once.
 	context.AfterFunc(ctx, stop)

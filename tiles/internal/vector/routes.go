@@ -26,13 +26,14 @@ const (
 type Service struct {
 	scenes  *scene.Store
 	replies *reply.Cache
+	cutter  cutter
 	// encoders bounds the memory that a burst of misses takes.
 	encoders *semaphore.Weighted
 }
 
 // NewService returns the service.
 func NewService(scenes *scene.Store, replies *reply.Cache) Service {
-	return Service{scenes, replies, semaphore.NewWeighted(int64(runtime.GOMAXPROCS(0)))}
+	return Service{scenes, replies, newCutter(), semaphore.NewWeighted(int64(runtime.GOMAXPROCS(0)))}
 }
 
 // Routes adds the service's routes.
@@ -59,7 +60,7 @@ func (s Service) serveTile(w http.ResponseWriter, r access.Request) error {
 			return err
 		}
 		defer s.encoders.Release(1)
-		encoded, err := Encode(shown, tile, layers)
+		encoded, err := s.cutter.encode(shown, tile, layers)
 		if err == nil {
 			_, err = w.Write(encoded)
 		}

@@ -46,14 +46,14 @@ func ParseTile(z, x, y string) (maptile.Tile, error) {
 	return maptile.New(position[0], position[1], maptile.Zoom(zoom)), nil
 }
 
-// Encode returns a tile with each of the layers, even the empty ones, and every feature that reaches into it.
-func Encode(shown *scene.Scene, tile maptile.Tile, layers []datasheets.Layer) ([]byte, error) {
+// encode returns a tile with each of the layers, even the empty ones, and every feature that reaches into it.
+func (c cutter) encode(shown *scene.Scene, tile maptile.Tile, layers []datasheets.Layer) ([]byte, error) {
 	f := newFrame(tile)
 	encoded := make(mvt.Layers, len(layers))
 	for i, l := range layers {
 		encoded[i] = &mvt.Layer{Name: l.Name, Version: 2, Extent: extent}
 		for _, feature := range shown.Features(l.Name) {
-			if geometry := f.cut(feature.Shape); geometry != nil {
+			if geometry := c.cut(f, tile, feature); geometry != nil {
 				encoded[i].Features = append(encoded[i].Features, &geojson.Feature{ID: feature.ID, Geometry: geometry, Properties: feature.Properties})
 			}
 		}

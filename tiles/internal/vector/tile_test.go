@@ -36,7 +36,7 @@ func sceneOf(t *testing.T, geometries ...orb.Geometry) *scene.Scene {
 // drawn returns what a reader finds in a tile, in tile units.
 func drawn(t *testing.T, shown *scene.Scene, tile maptile.Tile) (geometries []orb.Geometry) {
 	t.Helper()
-	encoded, err := Encode(shown, tile, datasheets.Layers())
+	encoded, err := newCutter().encode(shown, tile, datasheets.Layers())
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -52,3 +52,15 @@ export function useResource<T>(load: () => Promise<T>, subject: unknown[] = [], 
   }, [resource, version, locked]);
   return resource;
 }
+
+/** Makes a load wait four times as long as the last one took, so that a costly one leaves the server to others. */
+export function paced<T>(load: () => Promise<T>): () => Promise<T> {
+  let readyAt = 0;
+  return async () => {
+    await new Promise((resolve) => setTimeout(resolve, readyAt - performance.now()));
+    const began = performance.now();
+    const value = await load();
+    readyAt = performance.now() + 4 * (performance.now() - began);
+    return value;
+  };
+}

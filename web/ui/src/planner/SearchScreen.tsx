@@ -5,6 +5,7 @@ import { useTitle } from "../components/layout";
 import { t } from "../lib/i18n";
 import { href } from "../lib/router";
 import { useShortcuts } from "../lib/shortcuts";
+import { baseMap } from "../map/offline";
 import { AlarmBanner } from "./live/AlarmBanner";
 import { wantsCursor } from "./panels/logbook/log";
 import { SidePanel } from "./panels/SidePanel";
@@ -17,6 +18,7 @@ export function SearchScreen({ id }: { id: string }) {
   const [search, setSearch] = useState<ReturnType<typeof openSearch>>();
   useLayoutEffect(() => {
     const opened = openSearch(id);
+    void baseMap.refetch(); // Beside the board, so that the map's first frame can ask for its tiles.
     setSearch(opened);
     return () => {
       opened.close();

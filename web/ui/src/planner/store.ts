@@ -1,10 +1,11 @@
 import { batch, computed, signal } from "@preact/signals";
+import { buffer, type Extent, intersects } from "ol/extent";
 import { hasRole } from "../account/session";
 import { api, type Schemas, unwrap } from "../api/client";
 import { follow } from "../api/live";
 import { t } from "../lib/i18n";
 import { createResource, type Resource } from "../lib/resource";
-import { groundChanged, mergeBoard } from "./boardChanges";
+import { changedGround, extentOf, mergeBoard } from "./boardChanges";
 import { clearSituation, takeSituation } from "./live/situation";
 import { resetMapState } from "./mapState";
 import { clearUndo } from "./undo";
@@ -34,13 +35,22 @@ const RETRY_MS = 3000;
 export const searchId = signal("");
 /** The open search as the server last told it, withdrawn things included. Panels are shown only once it is loaded. */
 export const board = signal<Board>();
-/** Grows whenever coverage may have changed: the version for what is too costly to ask after every entry. */
-export const groundVersion = signal(0);
 export const datasheets = signal<Awaited<ReturnType<typeof loadDatasheets>>>();
 export const selection = signal<Reference>();
 /** What the pointer is over, on the map or in a list. */
 export const hovered = signal<Reference>();
 export const canEdit = computed(() => hasRole("operator", "dts") && board.value?.search.status !== "closed");
+
+/** Each place where coverage may have changed since the search was opened. */
+const groundChanges = signal<Extent[]>([]);
+/** Over half the widest sweep. */
+const NEAR_DEG = 0.003;
+
+/** Grows whenever coverage may have changed, anywhere or near a mission: the version for what is costly to ask. */
+export function groundVersion(near?: Mission): number {
+  const reach = near && buffer(extentOf(near.geometry), NEAR_DEG);
+  return groundChanges.value.findLastIndex((changed) => !reach || intersects(changed, reach));
+}
 
 let opened: Resource<Board> | undefined;
 
@@ -99,7 +109,7 @@ export function openSearch(id: string): Resource<Board> & { close(): void } {
 
   const stopCopying = resource.data.subscribe((loaded) =>
     batch(() => {
-      if (loaded && groundChanged(board.peek(), loaded)) groundVersion.value++;
+      groundChanges.value = loaded ? [...groundChanges.peek(), ...changedGround(board.peek(), loaded)] : [];
       board.value = loaded;
     }),
   );

@@ -23,12 +23,17 @@ export function dayGroup(day: string): string {
   return `day:${day}`;
 }
 
-function trackStyles(feature: FeatureLike): Style[] | undefined {
+/** From afar, lanes at full width would merge and hide the missions' states. */
+function trackWidth(resolution: number): number {
+  return Math.max(0.3, Math.min(1.3, 8 / resolution));
+}
+
+function trackStyles(feature: FeatureLike, resolution: number): Style[] | undefined {
   if (hiddenGroups.peek().has(dayGroup(dayOfTrack.peek().get(feature.get("NOME")) ?? ""))) return undefined;
   const colour = onGround(sheetOf(feature.get("TIPO"))?.colour ?? ink().accent);
   // A line that does not count as travelled, such as a mere plan, must not look walked.
   const dash = feature.get("PERCORSA") === "NO" ? [3, 5] : undefined;
-  if (feature.get("NOME") !== selectedTrack.peek()) return [stroke(colour, 1.3, 3, dash)];
+  if (feature.get("NOME") !== selectedTrack.peek()) return [stroke(colour, trackWidth(resolution), 3, dash)];
   return [stroke(ink().halo, 7, 4), stroke(colour, 3.5, 5, dash)];
 }
 
@@ -38,9 +43,9 @@ function sweptStyles(feature: FeatureLike, colour: string): Style[] | undefined 
   return [new Style({ fill: new Fill({ color: withAlpha(colour, SWEPT_ALPHA) }) })];
 }
 
-export function styleOf(feature: FeatureLike): Style[] | undefined {
+export function styleOf(feature: FeatureLike, resolution: number): Style[] | undefined {
   const name: string = feature.get("layer");
-  if (name === "tracks") return trackStyles(feature);
+  if (name === "tracks") return trackStyles(feature, resolution);
   const colour = datasheets.peek()?.layers.find((layer) => layer.name === name)?.colour;
   const hidden = [name === "swept" ? name : "gaps", feature.get("STATO")].some((group) =>
     hiddenGroups.peek().has(group),

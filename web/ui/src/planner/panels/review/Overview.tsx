@@ -1,9 +1,9 @@
-import { useState } from "preact/hooks";
+import { useMemo, useState } from "preact/hooks";
 import { api, type Schemas, unwrap } from "../../../api/client";
 import { Checkbox, Loaded } from "../../../components";
 import { formatHectares } from "../../../lib/format";
 import { t } from "../../../lib/i18n";
-import { useResource } from "../../../lib/resource";
+import { paced, useResource } from "../../../lib/resource";
 import { groundVersion, inSearch, missionSheet, searchId, stateLabel, useOverlay, zoomTo } from "../../store";
 import { COLOURS } from "../tracks/look";
 import "./review.css";
@@ -33,8 +33,8 @@ function sharesOf(totals: Totals) {
 
 /** The whole search in hectares. */
 export function Overview() {
-  const load = () => unwrap(api.GET("/searches/{id}/overview", inSearch()));
-  const resource = useResource(load, [searchId.value], groundVersion.value);
+  const load = useMemo(() => paced(() => unwrap(api.GET("/searches/{id}/overview", inSearch()))), []);
+  const resource = useResource(load, [searchId.value], groundVersion());
   return <Loaded resource={resource}>{(totals) => <Figures totals={totals} />}</Loaded>;
 }
 

@@ -23,8 +23,8 @@ const UNSAID = ["already_battuta", "not_assigned"];
 
 export function ReviewPanel({ code }: { code: string }) {
   const load = () => unwrap(api.GET("/searches/{id}/missions/{code}/coverage", inSearch({ code })));
-  const resource = useResource(load, [code], groundVersion.value);
   const mission = board.value?.missions.find((mission) => mission.code === code);
+  const resource = useResource(load, [code], groundVersion(mission));
   if (!mission) return null;
   return (
     <section key={code} class="stack" aria-label={t(`Review of ${code}`, `Verifica di ${code}`)}>

@@ -6,7 +6,7 @@ import { Button, Facts, Form, IconButton, LinkButton, Loaded, Notice, NumberFiel
 import { formatDateTime, formatDistance, formatNumber } from "../../../lib/format";
 import { t } from "../../../lib/i18n";
 import { useResource } from "../../../lib/resource";
-import { board, canEdit, groundVersion, inSearch, searchId, select, type Track, useOverlay, zoomTo } from "../../store";
+import { board, canEdit, inSearch, searchId, select, type Track, useOverlay, zoomTo } from "../../store";
 import { attach, correct, declareWalked, ownerOf, setWithdrawn } from "./changes";
 import { DroppedList } from "./DroppedList";
 import { COLOURS, formatPeriod, LineKey } from "./look";
@@ -17,7 +17,7 @@ type Detail = Schemas["RecordingDetail"];
 
 export function TrackDetail({ id }: { id: number }) {
   const load = () => unwrap(api.GET("/searches/{id}/tracks/{track}", inSearch({ track: id })));
-  const detail = useResource(load, [id], groundVersion.value);
+  const detail = useResource(load, [id], board.value?.seq);
   // The board's copy is the newer one just after a change, and carries the version for the next.
   const track = board.value?.tracks.find((track) => track.id === id);
   const loaded = detail.data.value;
