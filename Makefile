@@ -75,6 +75,14 @@ lint-ui: toolchain $(NODE_MODULES)
 	$(NPM) run lint
 	$(NPM) run typecheck
 
+.PHONY: faults faults-short
+
+faults: run-tools build ## Kill the server and PostgreSQL under load, 100 times; ARGS='-seed 2 -only replica' picks
+	go run ./faults $(ARGS)
+
+faults-short: run-tools build ## Three rounds of each fault
+	go run ./faults -short $(ARGS)
+
 bench: toolchain bench-tools ## Measure speed and memory against their targets; BENCH=coverage picks one
 	go run ./bench $(BENCH)
 

@@ -5,6 +5,9 @@ package main
 import (
 	"context"
 	"errors"
+	"fmt"
+	"os"
+	"strings"
 	"syscall"
 )
 
@@ -39,7 +42,7 @@ func killPrivateDatabase(ctx context.Context, s *site) (strike, error) {
 	}, s.startServers(ctx, 1)
 }
 
-// killPostgres takes in turn all its processes, the postmaster alone, and one of its children.
+// killPostgres takes in turn all its processes, the postmaster alone, and one of its workers.
 func (s *site) killPostgres(postmaster, round int) error {
 	switch round % 3 {
 	case 0:
@@ -47,13 +50,14 @@ func (s *site) killPostgres(postmaster, round int) error {
 	case 1:
 		return syscall.Kill(postmaster, syscall.SIGKILL)
 	}
-	// The oldest are its own workers, which do not end by themselves as a backend may.
-	const workers = 3
-	children := childrenOf(postmaster)
-	if len(children) < workers {
-		return errors.New("PostgreSQL has too few processes")
+	// These do not end by themselves, as a backend may.
+	worker := []string{"checkpointer", "background writer", "walwriter"}[s.random.IntN(3)]
+	for _, child := range childrenOf(postmaster) {
+		if title, err := os.ReadFile(fmt.Sprintf("/proc/%d/cmdline", child)); err == nil && strings.Contains(string(title), worker) {
+			return syscall.Kill(child, syscall.SIGKILL)
+		}
 	}
-	return syscall.Kill(children[s.random.IntN(workers)], syscall.SIGKILL)
+	return fmt.Errorf("PostgreSQL has no %s", worker)
 }
 
 // killOutsideDatabase has two servers, which must both outlive it.
