@@ -4,8 +4,6 @@ package dispatch
 import (
 	"context"
 	"embed"
-	"log/slog"
-	"time"
 
 	"battuta/dispatch/internal/alarm"
 	"battuta/dispatch/internal/board"
@@ -20,6 +18,7 @@ import (
 	"battuta/dispatch/internal/room"
 	"battuta/dispatch/internal/transit"
 	"battuta/internal/database"
+	"battuta/internal/handover"
 	"battuta/internal/httpapi"
 	"battuta/internal/journal"
 )
@@ -41,10 +40,10 @@ type Module struct {
 func New(db *database.DB, feed *journal.Feed) *Module { return &Module{db: db, feed: feed} }
 
 // Desk returns what searches and hospitals ask of dispatch.
-func (m *Module) Desk() chain.Desk { return chain.Desk{DB: m.db} }
+func (m *Module) Desk() handover.Dispatch { return chain.Desk{DB: m.db} }
 
 // UseHospitals shows dispatchers the hospitals' levels and free places. Set it before serving.
-func (m *Module) UseHospitals(h chain.Hospitals) { m.hospitals.Hospitals = h }
+func (m *Module) UseHospitals(h handover.Hospitals) { m.hospitals.Hospitals = h }
 
 // Routes declares dispatch's routes.
 func (m *Module) Routes(api *httpapi.API) {
@@ -65,15 +64,4 @@ func (m *Module) Routes(api *httpapi.API) {
 func (m *Module) Demo(ctx context.Context) error { return demo.Add(ctx, m.db) }
 
 // Run raises the alarms that fall due, until the context ends.
-func (m *Module) Run(ctx context.Context) {
-	for {
-		if err := mission.RaiseOverdue(ctx, m.db); err != nil && ctx.Err() == nil {
-			slog.WarnContext(ctx, "looking for overdue missions", "error", err)
-		}
-		select {
-		case <-ctx.Done():
-			return
-		case <-time.After(2 * time.Second):
-		}
-	}
-}
+func (m *Module) Run(ctx context.Context) { mission.Watch(ctx, m.db) }

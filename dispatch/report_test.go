@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"battuta/dispatch"
+	"battuta/internal/handover"
 	"battuta/internal/journal"
 )
 
@@ -92,4 +93,21 @@ func TestDemoIsAddedOnce(t *testing.T) {
 			t.Errorf("too little to chart: %+v", row)
 		}
 	}
+}
+
+func TestResponseTimesLeaveOutExercises(t *testing.T) {
+	c := newConsole(t)
+	desk := dispatch.New(c.db, journal.NewFeed(c.db)).Desk()
+	for vehicle, exercise := range map[string]bool{"MSB1": true, "MSB2": false} {
+		id, err := desk.OpenCall(t.Context(), handover.Request{Room: "ALPI", Locality: "Valfinta", Rescue: handover.Rescue{Exercise: exercise}})
+		if err != nil {
+			t.Fatal(err)
+		}
+		call := fmt.Sprint("/calls/", id)
+		c.dispatcher.Put(roomPath+call, fields{"details": fields{"place": "Valfinta"}, "answers": fields{"conscious": "no", "breath": "no"}, "version": 1}).OK()
+		c.post(c.send(call, vehicle)+"/times", fields{"state": 2}).OK()
+	}
+	var report responseTimes
+	c.dispatcher.Get(roomPath + "/response-times").OK(&report)
+	c.equal("cases", report.Rows[0].Cases, 1)
 }

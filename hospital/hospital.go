@@ -2,12 +2,14 @@
 package hospital
 
 import (
+	"context"
 	"embed"
 
 	"battuta/hospital/internal/bulletin"
 	"battuta/hospital/internal/capacity"
 	"battuta/hospital/internal/cards"
 	"battuta/hospital/internal/cascade"
+	"battuta/hospital/internal/demo"
 	"battuta/hospital/internal/event"
 	"battuta/hospital/internal/incoming"
 	"battuta/hospital/internal/patient"
@@ -18,6 +20,7 @@ import (
 	"battuta/hospital/internal/site"
 	"battuta/hospital/internal/tags"
 	"battuta/internal/database"
+	"battuta/internal/handover"
 	"battuta/internal/httpapi"
 	"battuta/internal/journal"
 )
@@ -39,10 +42,10 @@ type Module struct {
 func New(db *database.DB, feed *journal.Feed) *Module { return &Module{db: db, feed: feed} }
 
 // Desk returns what dispatch asks of the hospitals.
-func (m *Module) Desk() incoming.Desk { return incoming.Desk{DB: m.db} }
+func (m *Module) Desk() handover.Hospitals { return incoming.Desk{DB: m.db} }
 
 // UseDispatch shows the hospitals their incoming ambulances. Set it before serving.
-func (m *Module) UseDispatch(d incoming.Dispatch) { m.ambulances.Dispatch = d }
+func (m *Module) UseDispatch(d handover.Dispatch) { m.ambulances.Dispatch = d }
 
 // Routes declares the hospital's routes.
 func (m *Module) Routes(api *httpapi.API) {
@@ -60,3 +63,6 @@ func (m *Module) Routes(api *httpapi.API) {
 	sheet.Routes(api, m.db)
 	capacity.Routes(api, m.db)
 }
+
+// Demo adds a fictional hospital in the middle of a drill, unless it is there already.
+func (m *Module) Demo(ctx context.Context) error { return demo.Add(ctx, m.db) }

@@ -14,12 +14,8 @@ import (
 	"battuta/internal/journal"
 )
 
-// The types of alarm.
-const (
-	TransitRequested = "RQ_STAZ"
-	NotActivated     = "MISS_NA"
-	NotReceived      = "MISS_NR"
-)
+// TransitRequested is the type of the alarm that a transit raises. Missions raise MISS_NA and MISS_NR.
+const TransitRequested = "RQ_STAZ"
 
 // Alarm is one thing to notice.
 type Alarm struct {

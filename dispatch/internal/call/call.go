@@ -44,7 +44,7 @@ type Details struct {
 	Phone     string       `json:"phone,omitempty" maxLength:"40"`
 	Patient   string       `json:"patient,omitempty" maxLength:"200"`
 	Notes     string       `json:"notes,omitempty" maxLength:"4000"`
-	Alerted   []string     `json:"alerted,omitempty" enum:"fire_service,police" uniqueItems:"true"`
+	Alerted   []string     `json:"alerted,omitempty" enum:"fire_service,police" uniqueItems:"true" maxItems:"2"`
 }
 
 // Assessment is how the code came about.
@@ -55,15 +55,15 @@ type Assessment struct {
 	Overruled       string            `json:"overruled,omitempty" doc:"Why the operator gave another code than the protocol's"`
 }
 
-// Select starts a query of a room's calls.
-const Select = `SELECT id, received_at, status, code, details, assessment, rescue, version FROM dispatch.calls WHERE room = $1 `
+// selectCalls starts a query of a room's calls.
+const selectCalls = `SELECT id, received_at, status, code, details, assessment, rescue, version FROM dispatch.calls WHERE room = $1 `
 
-// IsOpen is the condition on a call that waits, or that a vehicle is out on.
-const IsOpen = `id IN (SELECT id FROM dispatch.calls WHERE room = $1 AND status = 'waiting' UNION SELECT call FROM dispatch.missions WHERE room = $1 AND open)`
+// isOpen is the condition on a call that waits, or that a vehicle is out on.
+const isOpen = `id IN (SELECT id FROM dispatch.calls WHERE room = $1 AND status = 'waiting' UNION SELECT call FROM dispatch.missions WHERE room = $1 AND open)`
 
 // Get loads one of a room's calls.
 func Get(ctx context.Context, db *database.DB, roomCode string, id int64) (Call, error) {
-	c, err := database.One[Call](ctx, db, Select+`AND id = $2`, roomCode, id)
+	c, err := database.One[Call](ctx, db, selectCalls+`AND id = $2`, roomCode, id)
 	if database.IsNoRows(err) {
 		err = fault.NotFound("no_such_call", "This control room has no call %d.", "Questa SOREU non ha la chiamata %d.", id)
 	}
@@ -72,7 +72,7 @@ func Get(ctx context.Context, db *database.DB, roomCode string, id int64) (Call,
 
 // Open lists the open calls: first those with no code yet, which may be anything, then by code and age.
 func Open(ctx context.Context, db *database.DB, roomCode string) ([]Call, error) {
-	return database.All[Call](ctx, db, Select+`AND `+IsOpen+` ORDER BY array_position($2::text[], code) DESC NULLS FIRST, received_at`, roomCode, protocol.Codes())
+	return database.All[Call](ctx, db, selectCalls+`AND `+isOpen+` ORDER BY array_position($2::text[], code) DESC NULLS FIRST, received_at`, roomCode, protocol.Codes())
 }
 
 // Subject names the call in the journal.

@@ -8,7 +8,7 @@ import (
 )
 
 type typedPosition struct {
-	Text string `query:"text" required:"true"`
+	Text string `query:"text" required:"true" maxLength:"2000"`
 }
 
 func readPosition(_ context.Context, in *typedPosition) (fleet.Place, error) {

@@ -27,7 +27,7 @@ func Routes(api *httpapi.API, db *database.DB) {
 			if in.Before.IsZero() {
 				in.Before = time.Now().Add(time.Hour)
 			}
-			return database.All[Call](ctx, db, Select+`AND received_at < $2 ORDER BY received_at DESC LIMIT 100`, r.Code, in.Before)
+			return database.All[Call](ctx, db, selectCalls+`AND received_at < $2 ORDER BY received_at DESC LIMIT 100`, r.Code, in.Before)
 		})
 	})
 	httpapi.JSON(api, "POST "+room.Base+"/calls/duplicates", "Find the open calls that may be of the same event; store nothing", room.Dispatchers(),

@@ -13,15 +13,8 @@ import (
 	"battuta/internal/httpapi"
 )
 
-// Hospitals is what dispatch needs of them.
-type Hospitals interface {
-	Capacities(ctx context.Context) ([]handover.Capacity, error)
-	// StretcherFreed returns the time of "libero barella", if any. A hospital that is not on this server is not known.
-	StretcherFreed(ctx context.Context, hospital string, mission int64) (at *time.Time, known bool, err error)
-}
-
 // Link leads to the hospitals, if there are any.
-type Link struct{ Hospitals Hospitals }
+type Link struct{ Hospitals handover.Hospitals }
 
 // Capacities lists the levels and free places of the hospitals on this server.
 func (l *Link) Capacities(ctx context.Context) ([]handover.Capacity, error) {

@@ -68,6 +68,3 @@ func (c *cells) place(into *Place) {
 		c.refuse("The position is far from Italy.", "La posizione è lontana dall'Italia.")
 	}
 }
-
-// nearItaly leaves room for the hospitals across the border.
-func (p Place) nearItaly() bool { return p.Lat >= 34 && p.Lat <= 49 && p.Lon >= 5 && p.Lon <= 20 }

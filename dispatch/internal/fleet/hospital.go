@@ -8,6 +8,7 @@ import (
 	"battuta/internal/i18n"
 	"battuta/internal/journal"
 	"battuta/internal/naming"
+	"battuta/internal/workplace"
 )
 
 // hospitalStream is the journal of the list of hospitals, which all rooms share.
@@ -15,7 +16,7 @@ const hospitalStream = "dispatch-hospitals"
 
 // Hospital is a destination.
 type Hospital struct {
-	Code string `json:"code"`
+	Code string `json:"code" maxLength:"100"`
 	Name string `json:"name" minLength:"1" maxLength:"200"`
 	City string `json:"city,omitempty" maxLength:"200"`
 	Place
@@ -51,7 +52,7 @@ func PutHospital(ctx context.Context, db *database.DB, h Hospital) (_ Hospital, 
 			return err
 		}
 		old, err := GetHospital(ctx, db, h.Code)
-		if err := checkEdit(h.Code, h.Version, old.Version, err); err != nil {
+		if err := workplace.CheckEdit(h.Code, h.Version, old.Version, err); err != nil {
 			return err
 		}
 		h.Version++

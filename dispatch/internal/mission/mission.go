@@ -56,8 +56,8 @@ func Get(ctx context.Context, db *database.DB, roomCode string, id int64) (Missi
 	return first(Where(ctx, db, roomCode, `AND id = $2`, id))
 }
 
-// OfVehicleAt returns the mission that a vehicle was last sent on by some time.
-func OfVehicleAt(ctx context.Context, db *database.DB, roomCode, vehicle string, at time.Time) (Mission, error) {
+// ofVehicleAt returns the mission that a vehicle was last sent on by some time.
+func ofVehicleAt(ctx context.Context, db *database.DB, roomCode, vehicle string, at time.Time) (Mission, error) {
 	return first(Where(ctx, db, roomCode, `AND vehicle = $2 AND sent_at <= $3 ORDER BY sent_at DESC LIMIT 1`, vehicle, at))
 }
 

@@ -15,7 +15,7 @@ import (
 
 // Message is a state from a terminal's or a radio's gateway.
 type Message struct {
-	Vehicle string `json:"vehicle"`
+	Vehicle string `json:"vehicle" maxLength:"100"`
 	Channel string `json:"channel" enum:"ALGIZ,INPRIMIS,TETRA"`
 	Mission int64  `json:"mission,omitempty" doc:"If absent, the one that the vehicle had been sent on at that time"`
 	Press

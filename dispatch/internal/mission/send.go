@@ -16,7 +16,7 @@ import (
 
 // Order sends a vehicle to a call.
 type Order struct {
-	Vehicle       string `json:"vehicle"`
+	Vehicle       string `json:"vehicle" maxLength:"100"`
 	StartLocality string `json:"start_locality,omitempty" maxLength:"120" doc:"Required, with the address, for a vehicle in transit"`
 	StartAddress  string `json:"start_address,omitempty" maxLength:"200"`
 }
@@ -132,7 +132,7 @@ func release(ctx context.Context, c *room.Change, id int64, closing bool) error 
 // Outcome is what follows the scene: a hospital, which may change until the vehicle arrives, or nobody carried.
 type Outcome struct {
 	Version     *int   `json:"version,omitempty"`
-	Hospital    string `json:"hospital,omitempty"`
+	Hospital    string `json:"hospital,omitempty" maxLength:"100"`
 	NoTransport string `json:"no_transport,omitempty" enum:"treated_on_scene,refused,not_found,dead,other_vehicle"`
 	Severity    *int   `json:"severity,omitempty" minimum:"0" maximum:"4"`
 }

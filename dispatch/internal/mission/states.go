@@ -116,7 +116,7 @@ func park(ctx context.Context, c *room.Change, m Mission, operative *bool) error
 		if operative == nil || *operative {
 			return nil
 		}
-		if latest, err := OfVehicleAt(ctx, c.DB, c.Room.Code, m.Vehicle, c.Now); err != nil || latest.ID != m.ID {
+		if latest, err := ofVehicleAt(ctx, c.DB, c.Room.Code, m.Vehicle, c.Now); err != nil || latest.ID != m.ID {
 			return err
 		}
 	}

@@ -2,6 +2,8 @@ package mission
 
 import (
 	"context"
+	"log/slog"
+	"time"
 
 	"battuta/dispatch/internal/alarm"
 	"battuta/dispatch/internal/room"
@@ -40,4 +42,18 @@ func RaiseOverdue(ctx context.Context, db *database.DB) error {
 		}
 	}
 	return nil
+}
+
+// Watch raises the alarms that fall due, until the context ends.
+func Watch(ctx context.Context, db *database.DB) {
+	for {
+		if err := RaiseOverdue(ctx, db); err != nil && ctx.Err() == nil {
+			slog.WarnContext(ctx, "looking for overdue missions", "error", err)
+		}
+		select {
+		case <-ctx.Done():
+			return
+		case <-time.After(2 * time.Second):
+		}
+	}
 }

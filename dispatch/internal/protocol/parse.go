@@ -14,6 +14,7 @@ import (
 const (
 	fileFormat    = 1
 	mostQuestions = 500
+	longestKey    = 100
 )
 
 func invalid(where string, why i18n.Text) error {
@@ -75,8 +76,15 @@ func checkEntry(where, key string, label i18n.Text, seen map[string]bool) error 
 	if key == "" || seen[key] {
 		return invalid(where, i18n.T("its key is missing or repeated", "la chiave manca o è ripetuta"))
 	}
+	if len(key) > longestKey {
+		return errLongKey(where)
+	}
 	seen[key] = true
 	return checkText(where, label)
+}
+
+func errLongKey(where string) error {
+	return invalid(where, i18n.T("a key has at most %d characters", "una chiave ha al massimo %d caratteri", longestKey))
 }
 
 func checkText(where string, text i18n.Text) error {
@@ -126,6 +134,8 @@ func (a Algorithm) visit(algorithm, key string, finished map[string]bool) error 
 		return nil
 	case entered:
 		return invalid(where, i18n.T("the questions go round in a loop", "le domande girano in cerchio"))
+	case len(key) > longestKey:
+		return errLongKey(where)
 	case !exists || len(question.Options) < 2:
 		return invalid(where, i18n.T("the question is missing, or has fewer than two options", "la domanda manca, o ha meno di due risposte"))
 	}

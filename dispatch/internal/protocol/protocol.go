@@ -73,8 +73,8 @@ type Option struct {
 type Answers struct {
 	Conscious string            `json:"conscious" enum:"yes,confused,unknown,no"`
 	Breath    string            `json:"breath" enum:"yes,dyspnoea,unknown,no"`
-	Findings  []string          `json:"findings,omitempty" maxItems:"100"`
-	Choices   map[string]string `json:"choices,omitempty" doc:"The option's key for each question of the algorithm"`
+	Findings  []string          `json:"findings,omitempty" maxItems:"100" maxLength:"100"`
+	Choices   map[string]string `json:"choices,omitempty" maxProperties:"1000" doc:"The option's key for each question of the algorithm"`
 }
 
 // Result is where the answers lead.
@@ -103,6 +103,11 @@ func (r Result) Floor() Code {
 
 // Evaluate follows answers through a valid protocol.
 func (p Protocol) Evaluate(a Answers) (Result, error) {
+	for question, option := range a.Choices { // They are stored with the call, even those that nothing asked for.
+		if max(len(question), len(option)) > longestKey {
+			return Result{}, fault.Invalid("invalid_choice", "%.60q is not an answer to %.60q.", "%.60q non è una risposta a %.60q.", option, question)
+		}
+	}
 	cell := p.Table[a.Breath][a.Conscious]
 	r := Result{Asked: []Asked{}, Reasons: []i18n.Text{tableReason(a, cell)}}
 	minimum := cell.Minimum

@@ -69,8 +69,8 @@ func store(ctx context.Context, c *room.Change, p Protocol) (Loaded, error) {
 // Routes declares the routes of protocols.
 func Routes(api *httpapi.API, db *database.DB) {
 	type question struct {
-		Room    string `query:"room" doc:"Use this room's protocol, and not the shipped one"`
-		Version int    `query:"version" minimum:"-1" default:"-1" doc:"The one in force if absent"`
+		Room    string `query:"room" maxLength:"100" doc:"Use this room's protocol, and not the shipped one"`
+		Version int    `query:"version" minimum:"-1" maximum:"1000000" default:"-1" doc:"The one in force if absent"`
 		Body    Answers
 	}
 	httpapi.JSON(api, "POST /dispatch/criticality", "Work out a call's algorithm and minimum code; store nothing", room.Dispatchers(),
@@ -89,7 +89,7 @@ func Routes(api *httpapi.API, db *database.DB) {
 		}, httpapi.Replayable(false))
 	type versioned struct {
 		room.Path
-		Version int `query:"version" minimum:"-1" default:"-1" doc:"The one in force if absent"`
+		Version int `query:"version" minimum:"-1" maximum:"1000000" default:"-1" doc:"The one in force if absent"`
 	}
 	httpapi.JSON(api, "GET "+room.Base+"/protocol", "Show a version of the room's protocol", room.Dispatchers(), func(ctx context.Context, in *versioned) (Loaded, error) {
 		return room.Read(ctx, db, in.Room, func(ctx context.Context, r room.Room) (Loaded, error) { return Load(ctx, db, r.Code, in.Version) })

@@ -16,7 +16,7 @@ type Report struct {
 	Rows []Row     `json:"rows" doc:"One for each code, the highest first"`
 }
 
-// Row is one code. A call that no vehicle served is in none of its counts.
+// Row is one code. A call that no vehicle served, or that came from an exercise, is in none of its counts.
 type Row struct {
 	Code        protocol.Code `json:"code" enum:"WHITE,GREEN,YELLOW,RED_BASIC,RED_ADVANCED"`
 	Cases       int           `json:"cases" doc:"Calls that were measured"`
@@ -37,7 +37,8 @@ const selectRows = `WITH served AS (
 			SELECT min(on_scene_at) AS at, bool_or(state > 2 AND on_scene_at IS NULL AND cancelled_at IS NULL) AS untimed,
 				min(on_scene_at) FILTER (WHERE NOT owed OR stamps @? '$[*] ? (@.state == 2 && @.colour != "blue")') AS certified_at
 			FROM dispatch.missions WHERE call = c.id) arrival
-		WHERE c.room = $1 AND c.received_at >= $2 AND c.received_at < $3 AND (c.status = 'served' OR arrival.at IS NOT NULL))
+		WHERE c.room = $1 AND c.received_at >= $2 AND c.received_at < $3 AND (c.status = 'served' OR arrival.at IS NOT NULL)
+			AND c.rescue -> 'exercise' IS DISTINCT FROM 'true')
 	SELECT code, count(*) FILTER (WHERE kind = 'measured') AS cases,
 		round(percentile_cont(0.5) WITHIN GROUP (ORDER BY seconds) FILTER (WHERE kind = 'measured'))::bigint AS median_s,
 		round(percentile_cont(0.9) WITHIN GROUP (ORDER BY seconds) FILTER (WHERE kind = 'measured'))::bigint AS p90_s,

@@ -17,8 +17,8 @@ const usualDays, mostDays = 30, 400
 
 type request struct {
 	room.Path
-	From string `query:"from" doc:"RFC 3339; 30 days before the end if absent"`
-	To   string `query:"to" doc:"RFC 3339; now if absent"`
+	From string `query:"from" maxLength:"60" doc:"RFC 3339; 30 days before the end if absent"`
+	To   string `query:"to" maxLength:"60" doc:"RFC 3339; now if absent"`
 }
 
 // Routes declares the routes of response times.

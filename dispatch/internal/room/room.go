@@ -9,6 +9,7 @@ import (
 	"battuta/internal/fault"
 	"battuta/internal/identity"
 	"battuta/internal/journal"
+	"battuta/internal/workplace"
 )
 
 // Room is one control room.
@@ -25,7 +26,7 @@ type Settings struct {
 	TransitFrom   int      `json:"transit_from,omitempty" minimum:"0" maximum:"23" doc:"The local hour from which transits are allowed"`
 	TransitUntil  int      `json:"transit_until,omitempty" minimum:"0" maximum:"23" doc:"The hour at which they stop; the same hour allows them always"`
 	TransitRules  string   `json:"transit_rules,omitempty" maxLength:"2000" doc:"The area director's rules, shown to crews"`
-	Members       []string `json:"members,omitempty" maxItems:"1000" doc:"Usernames of its dispatchers and gateways"`
+	Members       []string `json:"members,omitempty" maxItems:"1000" maxLength:"100" doc:"Usernames of its dispatchers and gateways"`
 	Version       int      `json:"version,omitempty" doc:"The version edited; 0 for a new room"`
 }
 
@@ -67,8 +68,7 @@ func Get(ctx context.Context, db *database.DB, code string) (Room, error) {
 	return r, err
 }
 
-// Admits tells whether the caller works in the room.
-func (r Room) Admits(ctx context.Context) bool {
+func (r Room) admits(ctx context.Context) bool {
 	caller, _ := identity.From(ctx)
 	return caller.Among(r.Members)
 }
@@ -76,22 +76,15 @@ func (r Room) Admits(ctx context.Context) bool {
 // Enter loads a room for one of its own.
 func Enter(ctx context.Context, db *database.DB, code string) (Room, error) {
 	r, err := Get(ctx, db, code)
-	if err == nil && !r.Admits(ctx) {
+	if err == nil && !r.admits(ctx) {
 		err = fault.Forbidden("other_room", "You do not work in the control room %s.", "Non lavori nella SOREU %s.", r.Code)
 	}
 	return r, err
 }
 
 // Read runs fn on the caller's room as it stood at one moment.
-func Read[T any](ctx context.Context, db *database.DB, code string, fn func(context.Context, Room) (T, error)) (result T, err error) {
-	err = db.Snapshot(ctx, func(ctx context.Context) error {
-		r, err := Enter(ctx, db, code)
-		if err == nil {
-			result, err = fn(ctx, r)
-		}
-		return err
-	})
-	return result, err
+func Read[T any](ctx context.Context, db *database.DB, code string, fn func(context.Context, Room) (T, error)) (T, error) {
+	return workplace.Read(ctx, db, Enter, code, fn)
 }
 
 // Change is one transaction on a room. A room's changes run one at a time, so two dispatchers never take the same vehicle.
@@ -111,15 +104,10 @@ func Apply[T any](ctx context.Context, db *database.DB, code string, fn func(con
 }
 
 // ApplyTo changes a room for a caller whose right was checked another way, such as a crew.
-func ApplyTo[T any](ctx context.Context, db *database.DB, r Room, fn func(context.Context, *Change) (T, error)) (result T, err error) {
-	err = db.Transact(ctx, func(ctx context.Context) error {
-		head, err := journal.Lock(ctx, db, Stream(r.Code))
-		if err == nil {
-			result, err = fn(ctx, &Change{DB: db, Room: r, Now: head.Now})
-		}
-		return err
+func ApplyTo[T any](ctx context.Context, db *database.DB, r Room, fn func(context.Context, *Change) (T, error)) (T, error) {
+	return workplace.Write(ctx, db, Stream(r.Code), func(ctx context.Context, now time.Time) (T, error) {
+		return fn(ctx, &Change{DB: db, Room: r, Now: now})
 	})
-	return result, err
 }
 
 // Record writes the change's journal entry.
@@ -131,13 +119,16 @@ func (c *Change) Record(ctx context.Context, entry journal.Change) error {
 // ClockSlack is how far a device's clock may be from the server's.
 const ClockSlack = 5 * time.Minute
 
-// Time returns a given time, or the present, and refuses one that is still to come.
+// Time returns a given time, or the present, and refuses one that is still to come or over a year old.
 func (c *Change) Time(given *time.Time) (time.Time, error) {
 	if given == nil {
 		return c.Now, nil
 	}
 	if given.After(c.Now.Add(ClockSlack)) {
 		return c.Now, fault.Invalid("time_in_future", "That time is in the future. Check the clock.", "Questo orario è nel futuro. Controlla l'orologio.")
+	}
+	if given.Before(c.Now.AddDate(-1, 0, 0)) {
+		return c.Now, fault.Invalid("time_too_old", "That time is over a year ago. Check the date.", "Questo orario risale a oltre un anno fa. Controlla la data.")
 	}
 	return *given, nil
 }

@@ -6,12 +6,12 @@ import (
 	"slices"
 
 	"battuta/internal/database"
-	"battuta/internal/fault"
 	"battuta/internal/httpapi"
 	"battuta/internal/i18n"
 	"battuta/internal/identity"
 	"battuta/internal/journal"
 	"battuta/internal/naming"
+	"battuta/internal/workplace"
 )
 
 // Base is the start of a room's routes.
@@ -51,7 +51,7 @@ func Show[T any](api *httpapi.API, db *database.DB, path, summary string, load L
 func Routes(api *httpapi.API, db *database.DB, feed *journal.Feed) {
 	httpapi.JSON(api, "GET /dispatch/rooms", "List the caller's control rooms", Dispatchers(), func(ctx context.Context, _ *struct{}) ([]Room, error) {
 		rooms, err := All(ctx, db)
-		return slices.DeleteFunc(rooms, func(r Room) bool { return !r.Admits(ctx) }), err
+		return slices.DeleteFunc(rooms, func(r Room) bool { return !r.admits(ctx) }), err
 	})
 	httpapi.JSON(api, "PUT "+Base, "Open a control room, or change its settings and members", identity.Only(identity.Administrator),
 		func(ctx context.Context, in *Request[Settings]) (Room, error) { return Put(ctx, db, in.Room, in.Body) })
@@ -64,14 +64,10 @@ func Routes(api *httpapi.API, db *database.DB, feed *journal.Feed) {
 			return journal.List(ctx, db, Stream(r.Code), in.Page)
 		})
 	})
-	api.Raw("GET "+Base+"/events", "Follow the room's journal as server-sent events", Dispatchers(), "text/event-stream",
-		func(w http.ResponseWriter, req *http.Request) error {
-			r, err := Enter(req.Context(), db, req.PathValue("room"))
-			if err != nil {
-				return err
-			}
-			return feed.ServeEvents(w, req, Stream(r.Code))
-		}, httpapi.Query("after"), httpapi.Timeout(journal.EventsLifetime))
+	workplace.Follow(api, feed, Base+"/events", "Follow the room's journal as server-sent events", Dispatchers(), func(req *http.Request) (string, error) {
+		r, err := Enter(req.Context(), db, req.PathValue("room"))
+		return Stream(r.Code), err
+	})
 }
 
 // All lists every room.
@@ -87,10 +83,7 @@ func Put(ctx context.Context, db *database.DB, typed string, s Settings) (Room, 
 	}
 	return ApplyTo(ctx, db, Room{Code: code}, func(ctx context.Context, c *Change) (Room, error) {
 		old, err := Get(ctx, db, code)
-		if err != nil && fault.CodeOf(err) == "" {
-			return old, err
-		}
-		if err := fault.CheckVersion(code, s.Version, old.Version); err != nil {
+		if err := workplace.CheckEdit(code, s.Version, old.Version, err); err != nil {
 			return old, err
 		}
 		s.Version, s.Members = old.Version+1, naming.Usernames(s.Members)

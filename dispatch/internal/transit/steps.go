@@ -20,7 +20,7 @@ func errChanged(t Transit) error {
 
 // Assignment lets a transit go.
 type Assignment struct {
-	Stand     string `json:"stand,omitempty" doc:"The one that it left, if absent"`
+	Stand     string `json:"stand,omitempty" maxLength:"100" doc:"The one that it left, if absent"`
 	PhoneCall string `json:"phone_call,omitempty" maxLength:"500" doc:"Required for another stand: what was agreed by phone"`
 }
 
@@ -103,7 +103,7 @@ func Advance(ctx context.Context, c *room.Change, t Transit, s Step) (Transit, e
 // Routes declares the console's routes of transits.
 func Routes(api *httpapi.API, db *database.DB) {
 	type asked struct {
-		Vehicle string `json:"vehicle"`
+		Vehicle string `json:"vehicle" maxLength:"100"`
 	}
 	room.Post(api, db, "/transits", "Record a transit that a crew asked for by voice", func(ctx context.Context, c *room.Change, in asked) (Transit, error) {
 		v, err := fleet.GetVehicle(ctx, c.DB, c.Room.Code, in.Vehicle)

@@ -126,5 +126,5 @@ func commit(ctx context.Context, c *site.Change, e event.Event, p patient.Patien
 	if err := patient.Commit(ctx, c, e, &p, with); err != nil {
 		return Capacity{}, err
 	}
-	return Of(ctx, c.DB, e)
+	return boardOf(ctx, c.DB, e)
 }

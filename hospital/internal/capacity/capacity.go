@@ -48,7 +48,7 @@ type Theatre struct {
 // Routes declares the routes of capacity.
 func Routes(api *httpapi.API, db *database.DB) {
 	event.Show(api, db, "/capacity", "Show beds, theatres and who waits for a bed", site.Staff(), func(ctx context.Context, _ site.Site, e event.Event) (Capacity, error) {
-		return Of(ctx, db, e)
+		return boardOf(ctx, db, e)
 	})
 	event.Handle(api, db, "POST", "/ward-reports", "Report a ward's free beds", site.Staff(), reportBeds)
 	event.Handle(api, db, "POST", "/theatre-reports", "Report a theatre free, or the minutes until it is", site.Staff(), reportTheatre)
@@ -58,8 +58,8 @@ func Routes(api *httpapi.API, db *database.DB) {
 	kitRoutes(api, db)
 }
 
-// Of returns an event's board.
-func Of(ctx context.Context, db *database.DB, e event.Event) (board Capacity, err error) {
+// boardOf returns an event's board.
+func boardOf(ctx context.Context, db *database.DB, e event.Event) (board Capacity, err error) {
 	if board.Wards, err = wards(ctx, db, e); err != nil {
 		return board, err
 	}

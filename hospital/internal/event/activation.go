@@ -40,7 +40,7 @@ func Open(ctx context.Context, c *site.Change, a Alarm) (e Event, _ error) {
 		return e, err
 	}
 	a.Form.ReceivedAt, a.Command.Manager = cmp.Or(a.Form.ReceivedAt, &c.Now), cmp.Or(a.Command.Manager, c.By)
-	return Update(ctx, c, e, Edit{State: cmp.Or(a.State, Allarme), Level: cmp.Or(a.Level, suggested.Level, 1), Form: &a.Form, Command: &a.Command})
+	return update(ctx, c, e, Edit{State: cmp.Or(a.State, Allarme), Level: cmp.Or(a.Level, suggested.Level, 1), Form: &a.Form, Command: &a.Command})
 }
 
 // Edit changes an event. What it leaves out stays as it is.
@@ -53,8 +53,8 @@ type Edit struct {
 	Note    string   `json:"note,omitempty" maxLength:"2000"`
 }
 
-// Update applies an edit, with a journal entry for each thing that it changes.
-func Update(ctx context.Context, c *site.Change, old Event, edit Edit) (Event, error) {
+// update applies an edit, with a journal entry for each thing that it changes.
+func update(ctx context.Context, c *site.Change, old Event, edit Edit) (Event, error) {
 	if err := fault.CheckVersion(old.Subject(), edit.Version, old.Version); err != nil {
 		return old, err
 	}

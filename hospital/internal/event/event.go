@@ -14,12 +14,10 @@ import (
 	"battuta/internal/journal"
 )
 
-// The states of an event. With none open, the hospital is at BASE.
+// The states that rules depend on. ATTENZIONE and PRE_ALLARME may come before; with no event open, the hospital is at BASE.
 const (
-	Attenzione = "ATTENZIONE"
-	PreAllarme = "PRE_ALLARME"
-	Allarme    = "ALLARME"
-	Cessato    = "CESSATO"
+	Allarme = "ALLARME"
+	Cessato = "CESSATO"
 )
 
 // Event is one activation.
@@ -66,8 +64,8 @@ type Command struct {
 const selectEvents = `SELECT e.id, plan_version, drill, state, level, form, command, opened_at, t0, ended_at, e.version, p.document AS plan
 	FROM hospital.events e JOIN hospital.plans p ON (p.site, p.version) = (e.site, e.plan_version) WHERE e.site = $1 `
 
-// Get loads one of a site's events.
-func Get(ctx context.Context, db *database.DB, siteCode string, id int64) (Event, error) {
+// get loads one of a site's events.
+func get(ctx context.Context, db *database.DB, siteCode string, id int64) (Event, error) {
 	e, err := database.One[Event](ctx, db, selectEvents+`AND e.id = $2`, siteCode, id)
 	if database.IsNoRows(err) {
 		err = fault.NotFound("no_such_event", "This hospital has no such event.", "Questo ospedale non ha questo evento.")

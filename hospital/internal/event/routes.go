@@ -28,7 +28,7 @@ type Request[B any] struct {
 // Read runs fn on an event of the caller's site, as it stood at one moment.
 func Read[T any](ctx context.Context, db *database.DB, path Path, fn func(context.Context, site.Site, Event) (T, error)) (T, error) {
 	return site.Read(ctx, db, path.Site, func(ctx context.Context, s site.Site) (T, error) {
-		e, err := Get(ctx, db, s.Code, path.Event)
+		e, err := get(ctx, db, s.Code, path.Event)
 		if err != nil {
 			return *new(T), err
 		}
@@ -39,7 +39,7 @@ func Read[T any](ctx context.Context, db *database.DB, path Path, fn func(contex
 // Apply changes an event of the caller's site. One that has ended still takes changes: patients stay, and tablets sync late.
 func Apply[T any](ctx context.Context, db *database.DB, path Path, fn func(context.Context, *site.Change, Event) (T, error)) (T, error) {
 	return site.Apply(ctx, db, path.Site, func(ctx context.Context, c *site.Change) (T, error) {
-		e, err := Get(ctx, db, c.Site.Code, path.Event)
+		e, err := get(ctx, db, c.Site.Code, path.Event)
 		if err != nil {
 			return *new(T), err
 		}
@@ -69,6 +69,6 @@ func Routes(api *httpapi.API, db *database.DB) {
 	httpapi.JSON(api, "POST "+site.Base+"/events", "Activate the plan", site.Clinicians(), func(ctx context.Context, in *site.Request[Alarm]) (Event, error) {
 		return site.Apply(ctx, db, in.Site, func(ctx context.Context, c *site.Change) (Event, error) { return Open(ctx, c, in.Body) })
 	}, httpapi.Created())
-	Handle(api, db, "PATCH", "", "Change the state, the level, the form or the command", site.Clinicians(), Update)
+	Handle(api, db, "PATCH", "", "Change the state, the level, the form or the command", site.Clinicians(), update)
 	Show(api, db, "/plan", "Show the plan that an event runs under", site.Staff(), func(_ context.Context, _ site.Site, e Event) (plan.Plan, error) { return e.Plan, nil })
 }

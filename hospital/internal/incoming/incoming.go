@@ -22,13 +22,8 @@ import (
 // keptFor is how long an ambulance stays listed after a hand-over whose two times agree, for a triage entered late.
 const keptFor = 30 * time.Minute
 
-// Dispatch is what the hospital needs of the control rooms.
-type Dispatch interface {
-	Transports(ctx context.Context, hospital string) ([]handover.Transport, error)
-}
-
 // Link leads to dispatch, if there is one.
-type Link struct{ Dispatch Dispatch }
+type Link struct{ Dispatch handover.Dispatch }
 
 // Ambulance is one that is coming, or has just come.
 type Ambulance struct {

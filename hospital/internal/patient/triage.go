@@ -39,7 +39,7 @@ type Submission struct {
 	Number       string              `json:"number,omitempty" maxLength:"40" doc:"The kit's, for an arrival"`
 	Station      string              `json:"station,omitempty" maxLength:"60"`
 	Method       string              `json:"method,omitempty" maxLength:"40"`
-	Observations triage.Observations `json:"observations,omitempty"`
+	Observations triage.Observations `json:"observations,omitempty" maxProperties:"500"`
 	Colour       triage.Colour       `json:"colour" enum:"WHITE,GREEN,YELLOW,RED,NSV" doc:"What the person confirmed, or gave instead"`
 	Note         string              `json:"note,omitempty" maxLength:"2000"`
 	At           *time.Time          `json:"at,omitempty"`

@@ -8,6 +8,7 @@ import (
 	"io"
 	"net/http"
 	"strconv"
+	"time"
 
 	"battuta/hospital/internal/event"
 	"battuta/hospital/internal/patient"
@@ -96,15 +97,22 @@ func store(ctx context.Context, c *site.Change, e event.Event, p patient.Patient
 
 type stored struct{ Patient, Original, SmallCopy string }
 
-// latest looks in the records merged into the patient's too.
+// ofPatient looks in the records merged into the patient's too.
+const ofPatient = ` FROM hospital.portraits JOIN hospital.patients p ON p.id = patient WHERE $1 IN (p.id, p.merged_into)`
+
+// LatestAt tells when a patient's latest photo was added, if they have one.
+func LatestAt(ctx context.Context, db *database.DB, p patient.Patient) (at *time.Time, err error) {
+	err = db.QueryRow(ctx, `SELECT max(at)`+ofPatient, p.ID).Scan(&at)
+	return at, err
+}
+
 func (h routes) latest(r *http.Request) (stored, error) {
 	return event.Read(r.Context(), h.db, eventOf(r), func(ctx context.Context, _ site.Site, e event.Event) (stored, error) {
 		p, err := patient.Get(ctx, h.db, e, r.PathValue("patient"))
 		if err != nil {
 			return stored{}, err
 		}
-		s, err := database.One[stored](ctx, h.db, `SELECT $1::text AS patient, original, small_copy FROM hospital.portraits
-			JOIN hospital.patients p ON p.id = patient WHERE $1 IN (p.id, p.merged_into) ORDER BY at DESC LIMIT 1`, p.ID)
+		s, err := database.One[stored](ctx, h.db, `SELECT $1::text AS patient, original, small_copy`+ofPatient+` ORDER BY at DESC LIMIT 1`, p.ID)
 		if database.IsNoRows(err) {
 			err = fault.NotFound("no_photo", "This patient has no photo.", "Questo paziente non ha una foto.")
 		}

@@ -34,16 +34,22 @@ func inMorgue(e event.Event, area string) bool {
 	return a.Kind == "morgue"
 }
 
+// checkMorgue leaves to a doctor whatever touches the morgue.
+func checkMorgue(ctx context.Context, e event.Event, area, other string) error {
+	if inMorgue(e, area) || inMorgue(e, other) {
+		return requireDoctor(ctx)
+	}
+	return nil
+}
+
 func errHasOutcome(p patient.Patient) error {
 	return fault.Conflict("has_outcome", "Patient %s already has an outcome. Correct it first.", "Il paziente %s ha già un esito. Prima correggilo.", p.Number)
 }
 
 // relocate is the one way in which the sheet changes a patient's area. Nobody in the morgue waits for a bed.
 func relocate(ctx context.Context, c *site.Change, e event.Event, p *patient.Patient, area string) error {
-	if inMorgue(e, area) || inMorgue(e, p.Area) {
-		if err := requireDoctor(ctx); err != nil {
-			return err
-		}
+	if err := checkMorgue(ctx, e, area, p.Area); err != nil {
+		return err
 	}
 	p.MoveTo(area, c.Now)
 	if inMorgue(e, area) && p.Outcome == "" {

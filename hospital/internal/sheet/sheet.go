@@ -9,6 +9,7 @@ import (
 	"battuta/hospital/internal/capacity"
 	"battuta/hospital/internal/event"
 	"battuta/hospital/internal/patient"
+	"battuta/hospital/internal/portrait"
 	"battuta/hospital/internal/site"
 	"battuta/internal/database"
 	"battuta/internal/fault"
@@ -24,13 +25,15 @@ type Sheet struct {
 	Requests   []Request           `json:"requests"`
 	Operations []Operation         `json:"operations"`
 	Admission  *capacity.Admission `json:"admission,omitempty"`
+	Merge      *Merged             `json:"merge,omitempty" doc:"The latest merge into this record, which can be undone"`
+	PhotoAt    *time.Time          `json:"photo_at,omitempty" doc:"When the latest photo was added"`
 }
 
 // Note is a line of the sheet, never changed.
 type Note struct {
 	ID    int64     `json:"id"`
-	Kind  string    `json:"kind" enum:"finding,treatment,belongings,area,outcome,identity,number,merge"`
-	Value string    `json:"value,omitempty" doc:"The new area or outcome, the former name or number, or the merged record's station"`
+	Kind  string    `json:"kind" enum:"finding,treatment,belongings,area,outcome,identity,number,merge,unmerge"`
+	Value string    `json:"value,omitempty" doc:"The new area or outcome, the former name or number, or the other record's station"`
 	Text  string    `json:"text,omitempty"`
 	At    time.Time `json:"at"`
 	By    string    `json:"by"`
@@ -68,6 +71,7 @@ func Routes(api *httpapi.API, db *database.DB) {
 	patient.Handle(api, db, "PUT", "/outcome", "Record or correct the outcome; only a doctor, a death", site.Clinicians(), conclude)
 	patient.Handle(api, db, "PUT", "/number", "Give a record another number", site.Clinicians(), renumber)
 	patient.Handle(api, db, "POST", "/merge", "Merge a record into another with the same number", site.Clinicians(), merge)
+	patient.Handle(api, db, "POST", "/merge/undo", "Undo the latest merge into a record", site.Clinicians(), unmerge)
 }
 
 // show declares a route that reads something of a patient, and logs the reading.
@@ -99,6 +103,12 @@ func load(ctx context.Context, db *database.DB, p patient.Patient) (s Sheet, err
 		return s, err
 	}
 	if s.Operations, err = database.All[Operation](ctx, db, selectOperations+`patient = $1 ORDER BY id`, p.ID); err != nil {
+		return s, err
+	}
+	if s.Merge, err = lastMerge(ctx, db, p); err != nil {
+		return s, err
+	}
+	if s.PhotoAt, err = portrait.LatestAt(ctx, db, p); err != nil {
 		return s, err
 	}
 	s.Admission, err = capacity.AdmissionOf(ctx, db, p)

@@ -25,8 +25,8 @@ func Plan(ctx context.Context, db *database.DB, code string, version int) (Loade
 		WHERE site = $1 AND $2 IN (version, 0) ORDER BY version DESC LIMIT 1`, code, version)
 }
 
-// StorePlan puts a valid plan in force. An event under way keeps the one that it began with.
-func StorePlan(ctx context.Context, c *Change, p plan.Plan) (Loaded, error) {
+// storePlan puts a valid plan in force. An event under way keeps the one that it began with.
+func storePlan(ctx context.Context, c *Change, p plan.Plan) (Loaded, error) {
 	l := Loaded{LoadedAt: c.Now, LoadedBy: c.By, Plan: p}
 	err := c.DB.QueryRow(ctx, `INSERT INTO hospital.plans SELECT $1, coalesce(max(version), 0) + 1, $2, $3, $4
 		FROM hospital.plans WHERE site = $1 RETURNING version`, c.Site.Code, p, c.Now, c.By).Scan(&l.Version)

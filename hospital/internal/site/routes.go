@@ -6,14 +6,13 @@ import (
 	"slices"
 
 	"battuta/hospital/internal/plan"
-	"battuta/hospital/internal/triage"
 	"battuta/internal/database"
-	"battuta/internal/fault"
 	"battuta/internal/httpapi"
 	"battuta/internal/i18n"
 	"battuta/internal/identity"
 	"battuta/internal/journal"
 	"battuta/internal/naming"
+	"battuta/internal/workplace"
 )
 
 // Request is the input of a route on a site that takes a body.
@@ -43,55 +42,13 @@ func Routes(api *httpapi.API, db *database.DB, feed *journal.Feed) {
 		if err != nil {
 			return Loaded{}, err
 		}
-		return Apply(r.Context(), db, r.PathValue("site"), func(ctx context.Context, c *Change) (Loaded, error) { return StorePlan(ctx, c, p) })
+		return Apply(r.Context(), db, r.PathValue("site"), func(ctx context.Context, c *Change) (Loaded, error) { return storePlan(ctx, c, p) })
 	}, httpapi.Created(), httpapi.MaxBytes(2<<20))
-	api.Raw("GET "+Base+"/changes", "Follow the hospital's journal as server-sent events", Staff(), "text/event-stream", func(w http.ResponseWriter, r *http.Request) error {
+	workplace.Follow(api, feed, Base+"/changes", "Follow the hospital's journal as server-sent events", Staff(), func(r *http.Request) (string, error) {
 		s, err := Enter(r.Context(), db, r.PathValue("site"))
-		if err != nil {
-			return err
-		}
-		return feed.ServeEvents(w, r, Stream(s.Code))
-	}, httpapi.Query("after"), httpapi.Timeout(journal.EventsLifetime))
+		return Stream(s.Code), err
+	})
 	adviceRoutes(api, db)
-}
-
-// Question is a triage to work out.
-type Question struct {
-	Method       string              `json:"method"`
-	Observations triage.Observations `json:"observations,omitempty"`
-}
-
-type advice[B any] struct {
-	Site string `query:"site" doc:"Use this hospital's plan, and not the example"`
-	Body B
-}
-
-func adviceRoutes(api *httpapi.API, db *database.DB) {
-	planOf := func(ctx context.Context, code string) (plan.Plan, error) {
-		if code == "" {
-			return plan.Example()
-		}
-		l, err := Read(ctx, db, code, func(ctx context.Context, s Site) (Loaded, error) { return Plan(ctx, db, s.Code, 0) })
-		return l.Plan, err
-	}
-	httpapi.JSON(api, "POST /hospital/level", "Suggest a level of activation; store nothing", Staff(), func(ctx context.Context, in *advice[plan.Numbers]) (plan.Suggestion, error) {
-		p, err := planOf(ctx, in.Site)
-		if err != nil {
-			return plan.Suggestion{}, err
-		}
-		return p.Suggest(in.Body)
-	}, httpapi.Replayable(false))
-	httpapi.JSON(api, "POST /hospital/triage", "Suggest a colour, or ask for the next observation; store nothing", Clinicians(), func(ctx context.Context, in *advice[Question]) (triage.Result, error) {
-		p, err := planOf(ctx, in.Site)
-		if err != nil {
-			return triage.Result{}, err
-		}
-		method, err := p.Method(in.Body.Method)
-		if err != nil {
-			return triage.Result{}, err
-		}
-		return method.Evaluate(in.Body.Observations)
-	}, httpapi.Replayable(false))
 }
 
 // Put adds a site or replaces its settings.
@@ -102,10 +59,7 @@ func Put(ctx context.Context, db *database.DB, typed string, s Settings) (Site, 
 	}
 	return apply(ctx, db, Site{Code: code}, func(ctx context.Context, c *Change) (Site, error) {
 		old, err := Get(ctx, db, code)
-		if err != nil && fault.CodeOf(err) == "" {
-			return old, err
-		}
-		if err := fault.CheckVersion(code, s.Version, old.Version); err != nil {
+		if err := workplace.CheckEdit(code, s.Version, old.Version, err); err != nil {
 			return old, err
 		}
 		s.Version, s.Members = old.Version+1, naming.Usernames(s.Members)
@@ -119,7 +73,7 @@ func Put(ctx context.Context, db *database.DB, typed string, s Settings) (Site, 
 		}
 		example, err := plan.Example()
 		if err == nil {
-			_, err = StorePlan(ctx, c, example)
+			_, err = storePlan(ctx, c, example)
 		}
 		return Site{code, s}, err
 	})

@@ -9,6 +9,7 @@ import (
 	"battuta/internal/fault"
 	"battuta/internal/identity"
 	"battuta/internal/journal"
+	"battuta/internal/workplace"
 )
 
 // Base is the start of a site's routes.
@@ -23,7 +24,7 @@ type Site struct {
 // Settings are what an administrator sets for a site.
 type Settings struct {
 	Name    string   `json:"name" minLength:"1" maxLength:"200"`
-	Members []string `json:"members,omitempty" maxItems:"5000" doc:"Usernames"`
+	Members []string `json:"members,omitempty" maxItems:"5000" maxLength:"100" doc:"Usernames"`
 	Version int      `json:"version,omitempty" doc:"The version edited; 0 for a new site"`
 }
 
@@ -77,15 +78,8 @@ func Enter(ctx context.Context, db *database.DB, code string) (Site, error) {
 }
 
 // Read runs fn on the caller's site as it stood at one moment.
-func Read[T any](ctx context.Context, db *database.DB, code string, fn func(context.Context, Site) (T, error)) (result T, err error) {
-	err = db.Snapshot(ctx, func(ctx context.Context) error {
-		s, err := Enter(ctx, db, code)
-		if err == nil {
-			result, err = fn(ctx, s)
-		}
-		return err
-	})
-	return result, err
+func Read[T any](ctx context.Context, db *database.DB, code string, fn func(context.Context, Site) (T, error)) (T, error) {
+	return workplace.Read(ctx, db, Enter, code, fn)
 }
 
 // Change is one transaction on a site. A site's changes run one at a time, so a bed is never given twice.
@@ -106,16 +100,11 @@ func Apply[T any](ctx context.Context, db *database.DB, code string, fn func(con
 	return apply(ctx, db, s, fn)
 }
 
-func apply[T any](ctx context.Context, db *database.DB, s Site, fn func(context.Context, *Change) (T, error)) (result T, err error) {
+func apply[T any](ctx context.Context, db *database.DB, s Site, fn func(context.Context, *Change) (T, error)) (T, error) {
 	caller, _ := identity.From(ctx)
-	err = db.Transact(ctx, func(ctx context.Context) error {
-		head, err := journal.Lock(ctx, db, Stream(s.Code))
-		if err == nil {
-			result, err = fn(ctx, &Change{DB: db, Site: s, Now: head.Now, By: caller.Username})
-		}
-		return err
+	return workplace.Write(ctx, db, Stream(s.Code), func(ctx context.Context, now time.Time) (T, error) {
+		return fn(ctx, &Change{DB: db, Site: s, Now: now, By: caller.Username})
 	})
-	return result, err
 }
 
 // Record writes the change's journal entry.
@@ -124,9 +113,10 @@ func (c *Change) Record(ctx context.Context, entry journal.Change) error {
 	return err
 }
 
-// Time returns a given time, or the present. A device whose clock runs ahead must not lose its record, so a later time is the present too.
+// Time returns a given time, or the present. A device must not lose its record because its clock runs ahead
+// or was never set, so such a time is the present too.
 func (c *Change) Time(given *time.Time) time.Time {
-	if given == nil || given.After(c.Now) {
+	if given == nil || given.After(c.Now) || given.Year() < 2000 {
 		return c.Now
 	}
 	return *given
