@@ -10,7 +10,7 @@ import { href, navigate, route } from "../lib/router";
 import { toastError } from "../lib/toast";
 import { PasswordForm } from "./PasswordForm";
 import { Entrance, SignInForm } from "./SignIn";
-import { refreshSession, session, signIn } from "./session";
+import { resumeSession, session, signIn } from "./session";
 
 const LINK_MARK = "link=";
 
@@ -38,7 +38,7 @@ export function Gate({ children }: { children: ComponentChildren }) {
 
   const enter = useAction(async () => {
     const spent = link ? await refusalOf(signIn({ link })) : undefined;
-    if (!link || spent) await refusalOf(refreshSession());
+    if (!link || spent) await refusalOf(resumeSession());
     if (spent && session.peek()) toastError(spent);
     setSpentLink(spent);
     setInviting(Boolean(link && !spent));

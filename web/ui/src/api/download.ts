@@ -19,3 +19,11 @@ export async function download(path: string): Promise<void> {
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), KEEP_MS);
 }
+
+/** Saves what the page already holds, as a file that a person can edit. */
+export function saveJson(name: string, content: unknown): void {
+  const link = document.createElement("a");
+  link.href = `data:application/json;charset=utf-8,${encodeURIComponent(JSON.stringify(content, null, 2))}`;
+  link.download = name;
+  link.click();
+}

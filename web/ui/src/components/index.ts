@@ -1,6 +1,7 @@
 export { Button, IconButton, LinkButton } from "./Button";
 export { CopyField } from "./CopyField";
 export { Dialog } from "./Dialog";
+export { DialogButton } from "./DialogButton";
 export { Badge, Empty, ErrorNotice, Facts, Loaded, Meter, Notice, type Tone } from "./display";
 export { FileDrop } from "./FileDrop";
 export { Form, useDraft } from "./Form";

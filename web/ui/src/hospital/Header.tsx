@@ -2,6 +2,7 @@ import { Badge, type Tone } from "../components";
 import { now } from "../lib/clock";
 import { formatDateTime, formatTime } from "../lib/format";
 import { t } from "../lib/i18n";
+import { listed } from "../lib/text";
 import { chosenEvent, chosenSite, event, events, type HospitalEvent, site, sites } from "./store";
 
 const tones: Record<HospitalEvent["state"], Tone> = {
@@ -56,7 +57,7 @@ function EventStatus({ shown }: { shown: HospitalEvent }) {
       >
         {events.value?.map(({ id, opened_at, drill, form }) => (
           <option key={id} value={id}>
-            {[formatDateTime(opened_at), drill && t("drill", "esercitazione"), form.kind].filter(Boolean).join(" · ")}
+            {listed(formatDateTime(opened_at), drill && t("drill", "esercitazione"), form.kind)}
           </option>
         ))}
       </select>

@@ -8,11 +8,11 @@ import { href } from "../lib/router";
 import { Setup } from "./activation/Setup";
 import { Header } from "./Header";
 import { type Screen, screens } from "./screens";
-import { event, events, eventsLoad, plan, planLoad, site, sites, staff, useSite } from "./store";
+import { clinicians, event, events, eventsLoad, plan, planLoad, site, sites, staff, useSite } from "./store";
 
 export default function Hospital({ path }: ScreenProps) {
   useSite();
-  return <Loaded resource={sites}>{() => (site.value ? <Site path={path} /> : <NoSite />)}</Loaded>;
+  return site.value ? <Site path={path} /> : <Loaded resource={sites}>{() => <NoSite />}</Loaded>;
 }
 
 function NoSite() {
@@ -45,7 +45,15 @@ function Site({ path: [id, ...rest] }: ScreenProps) {
 function Body({ screen, path }: ScreenProps & { screen: Screen }) {
   if (screen.withoutEvent) return <screen.view key={site.value} path={path} />;
   if (!event.value) {
-    return <Empty icon={HospitalIcon} title={t("The plan has not been activated", "Il piano non è stato attivato")} />;
+    return (
+      <Empty icon={HospitalIcon} title={t("The plan has not been activated", "Il piano non è stato attivato")}>
+        {hasRole(...clinicians) && (
+          <a href={href("hospital", "activation")}>
+            {t("Record an alarm, or start a drill", "Registra un allarme, o avvia un'esercitazione")}
+          </a>
+        )}
+      </Empty>
+    );
   }
   if (hasRole(...staff) && !plan.value) return <Loaded resource={planLoad}>{() => null}</Loaded>;
   return <screen.view key={event.value.id} path={path} />;

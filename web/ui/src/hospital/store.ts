@@ -7,6 +7,7 @@ import type { paths } from "../api/schema";
 import { t } from "../lib/i18n";
 import { createResource, type Resource, useResource } from "../lib/resource";
 import { stored } from "../lib/stored";
+import { resumed } from "../offline/memory";
 
 /** What a GET route answers. */
 export type Reply<Route extends keyof paths> = paths[Route] extends {
@@ -31,8 +32,19 @@ const DESK_POLL_MS = 10_000;
 /** A text of the plan, in the user's language. */
 export const say = (text: { en: string; it: string }) => t(text.en, text.it);
 
+/** What a triage tablet keeps, to open again with no link. It names no patient, and gives no colour. */
+export interface Remembered {
+  site: Site;
+  event: HospitalEvent;
+  plan: Plan;
+  kits: Pick<Patient, "id" | "number" | "triaged_at">[];
+  clockOffsetMs: number;
+}
+
+export const recalled = resumed<Remembered>("triage");
+
 /** The hospitals that admit the user. */
-export const sites = createResource(() => unwrap(api.GET("/hospital/sites")));
+export const sites = createResource(() => unwrap(api.GET("/hospital/sites")), recalled && [recalled.site]);
 
 export const chosenSite = stored("hospital.site", "");
 
@@ -45,10 +57,13 @@ export const site = computed(() => {
 /** The parameters of a route of the site: `api.GET("/hospital/sites/{site}/plan", inSite())`. */
 export const inSite = () => ({ params: { path: { site: site.value } } });
 
-export const eventsLoad = createResource(async () => {
-  const code = site.value;
-  return { code, list: code ? await unwrap(api.GET("/hospital/sites/{site}/events", inSite())) : [] };
-});
+export const eventsLoad = createResource(
+  async () => {
+    const code = site.value;
+    return { code, list: code ? await unwrap(api.GET("/hospital/sites/{site}/events", inSite())) : [] };
+  },
+  recalled && { code: recalled.site.code, list: [recalled.event] },
+);
 
 /** The site's events, newest first; undefined until they have loaded. */
 export const events = computed(() =>
@@ -78,7 +93,7 @@ export const planLoad = createResource(async () => {
   const id = eventId.value;
   if (!id || !hasRole(...staff)) return { id };
   return { id, plan: await unwrap(api.GET("/hospital/sites/{site}/events/{event}/plan", inEvent())) };
-});
+}, recalled && { id: recalled.event.id, plan: recalled.plan });
 
 /** The plan that the event runs under. The desk never has it. */
 export const plan = computed(() => (planLoad.data.value?.id === eventId.value ? planLoad.data.value.plan : undefined));
@@ -116,6 +131,7 @@ export function useEventResource<T>(load: () => Promise<T>): Resource<T> {
 /** Loads again what is on screen. It never rejects. */
 export async function refresh(): Promise<void> {
   changes.value++;
+  if (sites.error.peek()) await sites.refetch();
   await eventsLoad.refetch();
   await Promise.all([plan.value ? undefined : planLoad.refetch(), patientsLoad.refetch()]);
 }

@@ -11,8 +11,8 @@ export interface Resource<T> {
 }
 
 /** Loads one at a time, so replies cannot overtake each other; calls made meanwhile share the next load. */
-export function createResource<T>(load: () => Promise<T>): Resource<T> {
-  const data = signal<T>();
+export function createResource<T>(load: () => Promise<T>, initial?: T): Resource<T> {
+  const data = signal(initial);
   const error = signal<unknown>();
   let running = Promise.resolve();
   let waiting: Promise<void> | undefined;

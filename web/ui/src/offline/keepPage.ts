@@ -12,9 +12,13 @@ export function keepPage(): ReadonlySignal<boolean> {
       .catch(() => undefined); // With no signal, the worker that is there stays.
   void register();
   addEventListener("online", register);
-  void serviceWorker.ready.then(() => {
-    kept.value = true;
-  });
+  // The main page's worker may be ready first, but it does not keep this one.
+  const check = async () => {
+    const registration = await serviceWorker.getRegistration();
+    kept.value = Boolean(registration?.active) && registration?.scope === location.origin + location.pathname;
+  };
+  void serviceWorker.ready.then(check);
+  serviceWorker.addEventListener("controllerchange", check);
   void navigator.storage?.persist?.();
   return kept;
 }

@@ -18,7 +18,9 @@ const worker = self as unknown as {
 
 const WEAK_SIGNAL_MS = 3000;
 const page = worker.registration.scope;
-const files = (PAGE_FILES[page.slice(page.lastIndexOf("/") + 1)] ?? []).map((file) => new URL(file, page).href);
+const files = (PAGE_FILES[page.slice(page.lastIndexOf("/") + 1) || "index.html"] ?? []).map(
+  (file) => new URL(file, page).href,
+);
 // Each build has a cache of its own, so an upgrade cut short leaves the old one whole.
 const cacheName = `${page} ${files.join(" ")}`;
 
@@ -44,6 +46,7 @@ worker.addEventListener("install", (event) => event.waitUntil(install()));
 worker.addEventListener("activate", (event) => event.waitUntil(activate()));
 worker.addEventListener("fetch", (event) => {
   const { request } = event;
-  if (request.mode === "navigate") event.respondWith(openPage(request));
+  // The scope of the main page covers every other address, downloads included.
+  if (request.mode === "navigate" && request.url.split(/[?#]/)[0] === page) event.respondWith(openPage(request));
   else if (files.includes(request.url)) event.respondWith(kept(request.url).then((file) => file ?? fetch(request)));
 });

@@ -4,9 +4,10 @@ import { Button, DateTimeField, Loaded, Page, SelectField, Table, useDraft } fro
 import { formatDateTime } from "../../lib/format";
 import { t } from "../../lib/i18n";
 import { useResource } from "../../lib/resource";
+import { optionsOf } from "../../lib/text";
 import { type Alarm, board, change, onItem, room } from "../store";
 import { select } from "./panel";
-import { Age, alarmNames, optionsOf } from "./words";
+import { Age, alarmNames } from "./words";
 
 const MOST_LISTED = 500;
 

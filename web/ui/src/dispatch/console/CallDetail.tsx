@@ -1,14 +1,14 @@
 import { useState } from "preact/hooks";
 import { api, unwrap } from "../../api/client";
 import { RescueNote } from "../../chain/RescueNote";
-import { Button, Facts, Form, Loaded, Notice, TextField } from "../../components";
+import { Button, DialogButton, Facts, Form, Loaded, Notice, TextField } from "../../components";
 import { formatDateTime } from "../../lib/format";
 import { t } from "../../lib/i18n";
 import { useResource } from "../../lib/resource";
 import { CodeBadge } from "../codes";
+import { conditionName, placeKindName } from "../intake/meanings";
 import { board, type Call, change, onItem } from "../store";
 import { stateName } from "../Times";
-import { DialogButton } from "./DialogButton";
 import { openForm, select } from "./panel";
 import { Send } from "./Send";
 import { callStatuses } from "./words";
@@ -31,7 +31,7 @@ export function CallDetail({ id }: { id: number }) {
           {t("Correct", "Correggi")}
         </Button>
         {call.status === "waiting" && (
-          <DialogButton label={t("Close with no vehicle", "Chiudi senza mezzo")}>
+          <DialogButton size="small" label={t("Close with no vehicle", "Chiudi senza mezzo")}>
             {(close) => <Closing id={id} close={close} />}
           </DialogButton>
         )}
@@ -83,10 +83,8 @@ function Summary({ call }: { call: Call }) {
           ],
           [t("Overruled", "Modificato perché"), assessment.overruled],
           [t("Received", "Ricevuta"), formatDateTime(call.received_at)],
-          [
-            t("Place, condition", "Luogo, patologia"),
-            [details.place_kind, details.condition].filter(Boolean).join(" "),
-          ],
+          [t("Kind of place", "Tipo di luogo"), placeKindName(details.place_kind)],
+          [t("Condition", "Patologia"), conditionName(details.condition)],
           [t("Patient", "Paziente"), details.patient],
           [t("Caller", "Chiamante"), [details.caller, details.phone].filter(Boolean).join(", ")],
           [t("Alerted", "Allertati"), details.alerted?.map((service) => services[service]).join(", ")],
@@ -101,7 +99,12 @@ function Closing({ id, close }: { id: number; close(): void }) {
   const [reason, setReason] = useState("");
   const save = () => change(api.POST("/dispatch/rooms/{room}/calls/{id}/close", { ...onItem(id), body: { reason } }));
   return (
-    <Form submitLabel={t("Close the call", "Chiudi la chiamata")} danger onSubmit={() => save().then(close)}>
+    <Form
+      submitLabel={t("Close the call", "Chiudi la chiamata")}
+      danger
+      onSubmit={() => save().then(close)}
+      onCancel={close}
+    >
       <TextField label={t("Reason", "Motivo")} required maxLength={1000} value={reason} onChange={setReason} />
     </Form>
   );

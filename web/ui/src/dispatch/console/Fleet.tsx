@@ -1,10 +1,12 @@
 import { useState } from "preact/hooks";
-import { Button } from "../../components";
+import { Button, LinkButton, Notice } from "../../components";
 import { t } from "../../lib/i18n";
+import { href } from "../../lib/router";
+import { matches } from "../../lib/text";
 import type { Board, Mission, Vehicle } from "../store";
 import { stateName } from "../Times";
 import { select } from "./panel";
-import { matches, statuses } from "./words";
+import { statuses } from "./words";
 
 /** Every vehicle as a tile, in the order of the states. */
 export function Fleet({ board }: { board: Board }) {
@@ -54,8 +56,14 @@ export function Fleet({ board }: { board: Board }) {
             stand={stands.get(vehicle.stand)}
           />
         ))}
-        {shown.length === 0 && <p class="muted">{t("No vehicles.", "Nessun mezzo.")}</p>}
       </div>
+      {board.vehicles.length === 0 ? (
+        <Notice action={<LinkButton href={href("dispatch", "setup")}>{t("Set it up", "Configurala")}</LinkButton>}>
+          {t("This control room has no vehicles yet.", "Questa SOREU non ha ancora mezzi.")}
+        </Notice>
+      ) : (
+        shown.length === 0 && <p class="muted">{t("No vehicles.", "Nessun mezzo.")}</p>
+      )}
     </section>
   );
 }

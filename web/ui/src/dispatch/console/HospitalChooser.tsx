@@ -5,9 +5,9 @@ import { formatDistance } from "../../lib/format";
 import { t } from "../../lib/i18n";
 import { usePoll } from "../../lib/poll";
 import { useResource } from "../../lib/resource";
+import { matches } from "../../lib/text";
 import { type Mission, onItem } from "../store";
 import { Capacity } from "./hospitalSide";
-import { matches } from "./words";
 
 const MOST_FOUND = 30;
 

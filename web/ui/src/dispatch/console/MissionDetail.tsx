@@ -1,7 +1,7 @@
 import { Pencil, Plus } from "lucide-preact";
 import { useState } from "preact/hooks";
 import { api, unwrap } from "../../api/client";
-import { Badge, Button, Dialog, Facts, IconButton, Loaded } from "../../components";
+import { Badge, Button, Dialog, DialogButton, Facts, IconButton, Loaded } from "../../components";
 import { formatDateTime } from "../../lib/format";
 import { t } from "../../lib/i18n";
 import { useResource } from "../../lib/resource";
@@ -9,7 +9,6 @@ import { CodeBadge } from "../codes";
 import { noTransportReasons } from "../noTransport";
 import { board, type Mission, onItem } from "../store";
 import { stateName, Times } from "../Times";
-import { DialogButton } from "./DialogButton";
 import { HospitalChooser } from "./HospitalChooser";
 import { Reception } from "./hospitalSide";
 import { CancelForm, direct, NoTransportForm, TimeForm } from "./missionForms";
@@ -76,6 +75,7 @@ function Decisions({ mission }: { mission: Mission }) {
     <div class="row row-wrap">
       {!arrived && (
         <DialogButton
+          size="small"
           label={
             mission.hospital ? t("Change hospital", "Cambia ospedale") : t("Name the hospital", "Indica l'ospedale")
           }
@@ -86,16 +86,16 @@ function Decisions({ mission }: { mission: Mission }) {
         </DialogButton>
       )}
       {!carrying && (
-        <DialogButton label={t("No transport", "Non trasporta")}>
+        <DialogButton size="small" label={t("No transport", "Non trasporta")}>
           {(close) => <NoTransportForm mission={mission} close={close} />}
         </DialogButton>
       )}
       {!carrying && mission.busy && (
         <>
-          <DialogButton label={t("Divert", "Devia")}>
+          <DialogButton size="small" label={t("Divert", "Devia")}>
             {(close) => <CancelForm divert mission={mission} close={close} />}
           </DialogButton>
-          <DialogButton label={t("Cancel the mission", "Annulla la missione")}>
+          <DialogButton size="small" label={t("Cancel the mission", "Annulla la missione")}>
             {(close) => <CancelForm mission={mission} close={close} />}
           </DialogButton>
         </>

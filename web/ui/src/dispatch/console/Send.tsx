@@ -5,9 +5,10 @@ import { formatDistance } from "../../lib/format";
 import { t } from "../../lib/i18n";
 import { useResource } from "../../lib/resource";
 import { useShortcuts } from "../../lib/shortcuts";
+import { matches } from "../../lib/text";
 import { toastError } from "../../lib/toast";
 import { board, type Call, change, onItem, type Vehicle } from "../store";
-import { isAvailable, matches, standName, statuses } from "./words";
+import { isAvailable, standName, statuses } from "./words";
 
 const MOST_FOUND = 20;
 const LAST_KEY = 9;
@@ -99,17 +100,17 @@ export function Send({ call }: { call: Call }) {
       />
       {inTransit && (
         <Dialog title={sendLabel(inTransit)} onClose={() => setInTransit(undefined)}>
-          <StartPlace onSubmit={(start) => send(inTransit, start)} />
+          <StartPlace onSubmit={(start) => send(inTransit, start)} onCancel={() => setInTransit(undefined)} />
         </Dialog>
       )}
     </Section>
   );
 }
 
-function StartPlace({ onSubmit }: { onSubmit(start: Start): unknown }) {
+function StartPlace({ onSubmit, onCancel }: { onSubmit(start: Start): unknown; onCancel(): void }) {
   const draft = useDraft({ start_locality: "", start_address: "" });
   return (
-    <Form submitLabel={t("Send", "Invia")} onSubmit={() => onSubmit(draft.values)}>
+    <Form submitLabel={t("Send", "Invia")} onSubmit={() => onSubmit(draft.values)} onCancel={onCancel}>
       <p>{t("The vehicle is in transit. Where does it start from?", "Il mezzo è in transito. Da dove parte?")}</p>
       <TextField label={t("Locality", "Località")} required maxLength={120} {...draft.bind("start_locality")} />
       <TextField label={t("Address", "Indirizzo")} required maxLength={200} {...draft.bind("start_address")} />

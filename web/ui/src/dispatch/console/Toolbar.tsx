@@ -4,6 +4,7 @@ import { t } from "../../lib/i18n";
 import { href } from "../../lib/router";
 import { useShortcuts } from "../../lib/shortcuts";
 import { board, chosenRoom, room, rooms } from "../store";
+import { AlarmSound } from "./AlarmSound";
 import { form, openForm, select } from "./panel";
 
 export function Toolbar({ view }: { view: string }) {
@@ -56,6 +57,7 @@ export function Toolbar({ view }: { view: string }) {
           </a>
         ))}
       </nav>
+      <AlarmSound />
       <Button variant="primary" icon={PhoneIncoming} onClick={() => openForm()}>
         {take} <kbd>N</kbd>
       </Button>

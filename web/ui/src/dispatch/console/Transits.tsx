@@ -1,9 +1,9 @@
 import { api } from "../../api/client";
-import { Button, Form, Notice, Section, SelectField, TextField, useDraft } from "../../components";
+import { Button, DialogButton, Form, Notice, Section, SelectField, TextField, useDraft } from "../../components";
 import { t } from "../../lib/i18n";
+import { optionsOf } from "../../lib/text";
 import { board, change, onItem, type Transit } from "../store";
-import { DialogButton } from "./DialogButton";
-import { Age, optionsOf, standName } from "./words";
+import { Age, standName } from "./words";
 
 const reasons = () => ({
   calls_waiting: t("Calls are waiting", "Eventi in attesa"),
@@ -62,12 +62,12 @@ export function TransitCard({ transit }: { transit: Transit }) {
         )}
         {status === "assigned" && step("DIRETTO_IN_STAZIONAMENTO", "Diretto in stazionamento")}
         {status === "moving" && step("LIBERO_IN_STAZIONAMENTO", "Libero in stazionamento")}
-        <DialogButton label={t("Another stand", "Altra postazione")}>
+        <DialogButton size="small" label={t("Another stand", "Altra postazione")}>
           {(close) => <OtherStand transit={transit} close={close} />}
         </DialogButton>
         {status !== "moving" && (
           <>
-            <DialogButton label={t("Postpone", "Rinvia")}>
+            <DialogButton size="small" label={t("Postpone", "Rinvia")}>
               {(close) => <Postpone transit={transit} close={close} />}
             </DialogButton>
             {step("withdraw", t("Withdraw", "Ritira"))}

@@ -2,11 +2,11 @@ import { useState } from "preact/hooks";
 import { api } from "../../api/client";
 import { Checkbox, DateTimeField, Form, NumberField, SelectField, TextField, useDraft } from "../../components";
 import { t } from "../../lib/i18n";
+import { optionsOf } from "../../lib/text";
 import { codeName } from "../codes";
 import { noTransportReasons } from "../noTransport";
 import { board, change, type Mission, onItem } from "../store";
 import { select } from "./panel";
-import { optionsOf } from "./words";
 
 export function direct({ id }: Mission, body: { hospital: string } | Pick<Mission, "no_transport">) {
   return change(api.POST("/dispatch/rooms/{room}/missions/{id}/outcome", { ...onItem(id), body }));
@@ -51,7 +51,7 @@ export function TimeForm({ mission, state, close }: Props & { state: number }) {
       />
       <SelectField<string>
         label={t("Kind", "Tipo")}
-        options={Object.entries(colours).map(([value, label]) => ({ value, label }))}
+        options={optionsOf<string>(colours)}
         value={colour}
         onChange={setColour}
       />
@@ -97,6 +97,7 @@ export function CancelForm({ mission, divert, close }: Props & { divert?: boolea
       submitLabel={divert ? t("Divert", "Devia") : t("Cancel the mission", "Annulla la missione")}
       danger
       onSubmit={save}
+      onCancel={close}
     >
       {divert && (
         <SelectField

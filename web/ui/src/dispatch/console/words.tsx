@@ -31,19 +31,6 @@ export const callName = (id: number) => t(`Call ${id}`, `Chiamata ${id}`);
 
 export const standName = (code: string) => board.value?.stands.find((stand) => stand.code === code)?.name ?? code;
 
-export function optionsOf<T extends string>(names: Record<T, string>): { value: T; label: string }[] {
-  return (Object.keys(names) as T[]).map((value) => ({ value, label: names[value] }));
-}
-
-/** Whether every word typed is in one of the texts, whatever the case and accents. */
-export function matches(query: string, ...texts: (string | undefined)[]): boolean {
-  const plain = (text: string) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
-  const all = plain(texts.join(" "));
-  return plain(query)
-    .split(/\s+/)
-    .every((word) => all.includes(word));
-}
-
 /** The time since an instant, by the server's clock. */
 export function Age({ since }: { since: string }) {
   return (

@@ -1,10 +1,9 @@
-import { useState } from "preact/hooks";
 import type { Schemas } from "../../api/client";
 import {
   Button,
   Checkbox,
   DateTimeField,
-  Dialog,
+  DialogButton,
   Form,
   Notice,
   Section,
@@ -14,7 +13,7 @@ import {
 import { formatTime } from "../../lib/format";
 import { t } from "../../lib/i18n";
 import type { Queued } from "../../offline/outbox";
-import { Times } from "../Times";
+import { STATES, Times } from "../Times";
 import type { Link } from "./link";
 import { stateLabel } from "./NextState";
 import { read } from "./presses";
@@ -39,7 +38,7 @@ function TimeForm({ link, mission, start, replaces, onClose }: ByHandProps & { o
     if (replaces) await link.outbox.discard(replaces);
     onClose();
   }
-  const options = [1, 2, 3, 4, 5, 6, 7].map((key) => ({ value: String(key), label: stateLabel(key) }));
+  const options = STATES.map((key) => ({ value: String(key), label: stateLabel(key) }));
   return (
     <Form submitLabel={t("Save the time", "Salva l'orario")} onSubmit={save} onCancel={onClose}>
       <SelectField label={t("State", "Stato")} options={options} {...bind("state")} />
@@ -50,19 +49,11 @@ function TimeForm({ link, mission, start, replaces, onClose }: ByHandProps & { o
 }
 
 function ByHand(props: ByHandProps) {
-  const [open, setOpen] = useState(false);
   const title = t("Enter the time by hand", "Inserisci l'orario a mano");
   return (
-    <>
-      <Button size="large" wide onClick={() => setOpen(true)}>
-        {props.label ?? title}
-      </Button>
-      {open && (
-        <Dialog title={title} onClose={() => setOpen(false)}>
-          <TimeForm {...props} onClose={() => setOpen(false)} />
-        </Dialog>
-      )}
-    </>
+    <DialogButton size="large" wide label={props.label ?? title} title={title}>
+      {(close) => <TimeForm {...props} onClose={close} />}
+    </DialogButton>
   );
 }
 

@@ -5,10 +5,12 @@ import { describe } from "../../api/problem";
 import { Checkbox, Empty, Notice, Page } from "../../components";
 import { t } from "../../lib/i18n";
 import { stored } from "../../lib/stored";
+import { useKeptPage } from "../../offline/useKeptPage";
+import { useSoundBlocked } from "../sound";
 import { MissionTimes, Undelivered } from "./Corrections";
-import { usePosition } from "./device";
 import { type Link, linkOf, type View } from "./link";
 import { MissionCard } from "./MissionCard";
+import { usePosition } from "./position";
 import { TransitCard } from "./TransitCard";
 
 const POLL_MS = 3000;
@@ -31,6 +33,19 @@ function PositionSwitch({ link }: { link: Link }) {
   );
 }
 
+/** It comes below the buttons, so that none moves under the finger that lifts the block. */
+function SoundWarning() {
+  if (!useSoundBlocked()) return null;
+  return (
+    <Notice tone="warning" title={t("Sound is blocked", "L'audio è bloccato")}>
+      {t(
+        "Touch the page once, or a new mission will not ring.",
+        "Tocca la pagina una volta, o una nuova missione non suonerà.",
+      )}
+    </Notice>
+  );
+}
+
 function Work({ link, view }: { link: Link; view: View }) {
   const { vehicle, mission, call, hospital, stand } = view;
   if (!vehicle) {
@@ -48,8 +63,8 @@ function Work({ link, view }: { link: Link; view: View }) {
         <p>{`${stand?.name} · ${vehicle.operative ? t("operative", "operativo") : t("not operative", "non operativo")}`}</p>
         <p>
           {t(
-            "Keep this page on screen, and touch it once so that it can ring.",
-            "Tieni questa pagina sullo schermo, e toccala una volta perché possa suonare.",
+            "Keep this page on screen, so that it can ring.",
+            "Tieni questa pagina sullo schermo, perché possa suonare.",
           )}
         </p>
       </Empty>
@@ -61,6 +76,7 @@ function Work({ link, view }: { link: Link; view: View }) {
 export function CrewPage() {
   const link = linkOf(session.value?.username ?? "");
   const view = link.view.value;
+  const kept = useKeptPage();
   useEffect(() => {
     void link.poll();
     const timer = setInterval(() => link.poll(), POLL_MS);
@@ -72,9 +88,13 @@ export function CrewPage() {
         {link.error.value ? (
           <Notice tone="warning" title={describe(link.error.value)}>
             {t(
-              "Presses keep their time and are sent later. Do not close this page. New missions cannot arrive: use the radio.",
-              "Gli stati premuti conservano l'orario e partono dopo. Non chiudere la pagina. Le nuove missioni non arrivano: usa la radio.",
+              "Presses keep their time and are sent later. New missions cannot arrive: use the radio.",
+              "Gli stati premuti conservano l'orario e partono dopo. Le nuove missioni non arrivano: usa la radio.",
             )}
+            {!kept && t(" Do not close this page.", " Non chiudere la pagina.")}
+            {link.recalled.value &&
+              view?.call &&
+              t(" The call's details return with the signal.", " I dettagli della chiamata tornano con il segnale.")}
           </Notice>
         ) : null}
         {view && <Work link={link} view={view} />}
@@ -90,6 +110,7 @@ export function CrewPage() {
               title={`${t("Times to correct: mission", "Orari da correggere: missione")} ${mission.id}`}
             />
           ))}
+        {view?.vehicle && <SoundWarning />}
         {view?.vehicle && <PositionSwitch link={link} />}
       </div>
     </Page>

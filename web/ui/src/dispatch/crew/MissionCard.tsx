@@ -6,9 +6,9 @@ import { Button, Facts, LinkButton, Notice, Section } from "../../components";
 import { t } from "../../lib/i18n";
 import { formatDms, type Position } from "../../map/coordinates";
 import { CodeBadge } from "../codes";
-import { conditions, placeKinds } from "../intake/meanings";
+import { conditionName, placeKindName } from "../intake/meanings";
 import { noTransportReasons } from "../noTransport";
-import { useRinging } from "./device";
+import { useRinging } from "../sound";
 import type { Link } from "./link";
 import { NextState, stateLabel } from "./NextState";
 
@@ -84,11 +84,8 @@ export function MissionCard({ link, mission, call: { code, details, rescue }, ho
         <Facts
           items={[
             [t("State", "Stato"), mission.state > 0 && stateLabel(mission.state)],
-            [
-              t("Kind of place", "Tipo di luogo"),
-              placeKinds().find(({ value }) => value === details.place_kind)?.label,
-            ],
-            [t("Condition", "Patologia"), conditions().find(({ value }) => value === details.condition)?.label],
+            [t("Kind of place", "Tipo di luogo"), placeKindName(details.place_kind)],
+            [t("Condition", "Patologia"), conditionName(details.condition)],
             [t("Patient", "Paziente"), details.patient],
             [t("Caller", "Chiamante"), details.caller],
             [t("Phone", "Telefono"), phone],

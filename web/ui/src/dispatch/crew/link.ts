@@ -1,14 +1,37 @@
-import { computed, signal } from "@preact/signals";
+import { computed, effect, signal } from "@preact/signals";
 import { api, apiUrl, type Schemas, unwrap } from "../../api/client";
+import { remember, resumed } from "../../offline/memory";
 import { Outbox } from "../../offline/outbox";
 import { type Press, project } from "./presses";
 
 export type View = Schemas["DispatchCrewView"];
 
+interface Remembered {
+  view: View;
+  offsetMs: number;
+}
+
+/** What a crew needs to go on pressing: the place and the code, and nothing of the patient or the caller. */
+function bare({ call, ...view }: View): View {
+  if (!call) return view;
+  const { id, received_at, status, code, version, details, assessment, rescue } = call;
+  return {
+    ...view,
+    call: {
+      ...{ id, received_at, status, code, version },
+      details: { place: details.place, position: details.position },
+      assessment: { protocol_version: assessment.protocol_version },
+      rescue: rescue && { point: rescue.point, exercise: rescue.exercise, person: {} },
+    },
+  };
+}
+
 /** One user's line to the control room: the last view, with the presses that it does not hold yet. */
 export class Link {
   readonly outbox: Outbox;
   readonly error = signal<unknown>();
+  /** Whether the view is still the one that the phone remembered. */
+  readonly recalled = signal(false);
   /** `includes` counts the deliveries that came before the view was asked for. */
   private readonly last = signal<{ view: View; includes: number }>();
   private offsetMs = 0;
@@ -24,6 +47,16 @@ export class Link {
 
   constructor(private readonly user: string) {
     this.outbox = new Outbox(`crew.${user}`);
+    const known = resumed<Remembered>("crew");
+    if (known?.view.user === user) {
+      this.offsetMs = known.offsetMs;
+      this.last.value = { view: known.view, includes: 0 };
+      this.recalled.value = true;
+    }
+    effect(() => {
+      const view = this.view.value;
+      if (view) remember("crew", { view: bare(view), offsetMs: this.offsetMs } satisfies Remembered);
+    });
   }
 
   /** A time of this phone's clock, by the server's. */
@@ -46,6 +79,7 @@ export class Link {
       if (view.user !== this.user) return location.reload();
       this.setClock(Date.parse(view.now), askedAt, Date.now());
       this.last.value = { view, includes };
+      this.recalled.value = false;
       this.error.value = undefined;
     } catch (error) {
       this.error.value = error;

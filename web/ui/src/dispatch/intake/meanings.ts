@@ -1,10 +1,11 @@
 import type { Schemas } from "../../api/client";
 import { t } from "../../lib/i18n";
+import { optionsOf } from "../../lib/text";
 
 type Details = Schemas["DispatchCallDetails"];
 
 function options<Key extends string>(meanings: Record<Key, string>) {
-  return (Object.keys(meanings) as Key[]).map((value) => ({ value, label: `${value} · ${meanings[value]}` }));
+  return optionsOf(meanings).map(({ value, label }) => ({ value, label: `${value} · ${label}` }));
 }
 
 export const placeKinds = () =>
@@ -44,3 +45,7 @@ export const services = () =>
     { value: "fire_service", label: t("I have alerted the fire service", "Ho allertato i vigili del fuoco") },
     { value: "police", label: t("I have alerted the police", "Ho allertato le forze dell'ordine") },
   ] as const;
+
+export const placeKindName = (kind?: string) => placeKinds().find(({ value }) => value === kind)?.label;
+
+export const conditionName = (code?: string) => conditions().find(({ value }) => value === code)?.label;

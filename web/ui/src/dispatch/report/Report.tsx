@@ -47,8 +47,8 @@ export function Report() {
       {from && to && room.value && <Figures room={room.value} from={from} to={to} />}
       <p class="muted small">
         {t(
-          "From the call to the first vehicle's arrival (state 2). Left out, and counted apart: arrivals whose time is still blue, and those missing or timed before the call. Calls with no vehicle are not counted. With few cases the 90th percentile says little.",
-          "Dalla chiamata all'arrivo del primo mezzo (stato 2). Sono esclusi, e contati a parte, gli arrivi con orario ancora blu e quelli mancanti o anteriori alla chiamata. Le chiamate senza mezzo non sono contate. Con pochi casi il 90° percentile dice poco.",
+          "From the call to the first vehicle's arrival (state 2). Left out, and counted apart: arrivals whose time is still blue, and those missing or timed before the call. Calls with no vehicle, and those from an exercise, are not counted. With few cases the 90th percentile says little.",
+          "Dalla chiamata all'arrivo del primo mezzo (stato 2). Sono esclusi, e contati a parte, gli arrivi con orario ancora blu e quelli mancanti o anteriori alla chiamata. Le chiamate senza mezzo e quelle di esercitazione non sono contate. Con pochi casi il 90° percentile dice poco.",
         )}
       </p>
     </Page>

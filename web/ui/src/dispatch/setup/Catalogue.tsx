@@ -3,6 +3,7 @@ import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
 import { Button, type Column, Dialog, Empty, Table, TableImport, TextField } from "../../components";
 import { t } from "../../lib/i18n";
+import { matches } from "../../lib/text";
 
 interface Props<T> {
   title: string;
@@ -25,11 +26,7 @@ export function Catalogue<T extends { code: string }>(props: Props<T>) {
   const [filter, setFilter] = useState("");
   const [editing, setEditing] = useState<{ row?: T }>();
   const [importing, setImporting] = useState(false);
-  const wanted = filter.toLowerCase().split(/\s+/);
-  const found = props.rows.filter((row) => {
-    const text = props.words(row).join(" ").toLowerCase();
-    return wanted.every((word) => text.includes(word));
-  });
+  const found = props.rows.filter((row) => matches(filter, props.words(row).join(" ")));
   const more = found.length - SHOWN_ROWS;
   const close = () => setEditing(undefined);
   const editLabel = (row: T) => t(`Edit ${row.code}`, `Modifica ${row.code}`);

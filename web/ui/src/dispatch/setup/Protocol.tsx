@@ -2,6 +2,7 @@ import { Download } from "lucide-preact";
 import { useState } from "preact/hooks";
 import { hasRole } from "../../account/session";
 import { api, unwrap } from "../../api/client";
+import { saveJson } from "../../api/download";
 import { upload } from "../../api/upload";
 import { Button, Dialog, Facts, FileDrop, Form, Loaded, Notice } from "../../components";
 import { formatDateTime } from "../../lib/format";
@@ -9,13 +10,6 @@ import { t } from "../../lib/i18n";
 import { useResource } from "../../lib/resource";
 import { toast } from "../../lib/toast";
 import { type Board, inRoom } from "../store";
-
-function saveJson(name: string, content: unknown): void {
-  const link = document.createElement("a");
-  link.href = `data:application/json;charset=utf-8,${encodeURIComponent(JSON.stringify(content, null, 2))}`;
-  link.download = name;
-  link.click();
-}
 
 export function Protocol({ board: { room, seq } }: { board: Board }) {
   const loaded = useResource(() => unwrap(api.GET("/dispatch/rooms/{room}/protocol", inRoom())), [room.code], seq);

@@ -13,7 +13,7 @@ export function Setup() {
   const current = board.value;
   if (rooms.data.value?.length === 0) return <FirstRoom />;
   return (
-    <Page title={t("Control room setup", "Configurazione della SOREU")}>
+    <Page title={t("Setup", "Impostazioni")}>
       {current ? <Parts key={current.room.code} board={current} /> : <Loaded resource={boardLoad}>{() => null}</Loaded>}
     </Page>
   );
@@ -45,7 +45,7 @@ function Parts({ board }: { board: Board }) {
     { id: "room", label: t("Alarms, transits and members", "Allarmi, transiti e membri") },
   ];
   return (
-    <Tabs label={t("Setup", "Configurazione")} tabs={tabs} value={tab} onChange={setTab}>
+    <Tabs label={t("Setup", "Impostazioni")} tabs={tabs} value={tab} onChange={setTab}>
       <div class="stack setup-part">
         {tab === "vehicles" && <Vehicles board={board} />}
         {tab === "stands" && <Stands board={board} />}

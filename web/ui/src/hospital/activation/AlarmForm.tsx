@@ -12,6 +12,7 @@ import {
 } from "../../components";
 import { t } from "../../lib/i18n";
 import { useResource } from "../../lib/resource";
+import { optionsOf } from "../../lib/text";
 import { ColourBadge } from "../colours";
 import { type HospitalEvent, site } from "../store";
 
@@ -60,7 +61,7 @@ export function AlarmFields({ draft }: { draft: ReturnType<typeof useDraft<Alarm
         <SelectField<string>
           label="NBCR"
           placeholder={unknown}
-          options={Object.entries(nbcrNames()).map(([value, label]) => ({ value, label }))}
+          options={optionsOf(nbcrNames())}
           value={form.nbcr ?? ""}
           onChange={(value) => draft.set({ nbcr: (value || undefined) as AlarmForm["nbcr"] })}
         />

@@ -4,6 +4,7 @@ import { Badge, Button, Empty, Loaded, Notice, Page, Section, SelectField, Table
 import { now } from "../../lib/clock";
 import { formatTime } from "../../lib/format";
 import { t } from "../../lib/i18n";
+import { listed } from "../../lib/text";
 import { change, inEvent, plan, type Reply, say, useEventResource } from "../store";
 import { CrisisUnit } from "./CrisisUnit";
 
@@ -84,7 +85,7 @@ function CallList({ round, current }: { round: Round; current: boolean }) {
       rows={round.lines}
       rowKey={({ key }) => key}
       columns={[
-        { header: t("Contact", "Contatto"), cell: ({ name, phone }) => [name, phone].filter(Boolean).join(" · ") },
+        { header: t("Contact", "Contatto"), cell: ({ name, phone }) => listed(name, phone) },
         { header: t("Called by", "Lo chiama"), cell: caller },
         { header: t("Away", "Distanza"), cell: ({ minutes_away }) => (minutes_away ? `${minutes_away} min` : "–") },
         {

@@ -1,9 +1,10 @@
-import { useState } from "preact/hooks";
 import { api } from "../../api/client";
-import { Button, DateTimeField, Dialog, Form, Notice, TextArea, useDraft } from "../../components";
+import { DateTimeField, Notice, TextArea } from "../../components";
 import { now } from "../../lib/clock";
 import { formatTime } from "../../lib/format";
 import { t } from "../../lib/i18n";
+import { listed } from "../../lib/text";
+import { FormButton } from "../FormButton";
 import { change, event, inEvent, type Reply } from "../store";
 
 type Unit = Reply<"/hospital/sites/{site}/events/{event}/cascade">["crisis_unit"];
@@ -12,7 +13,6 @@ type Unit = Reply<"/hospital/sites/{site}/events/{event}/cascade">["crisis_unit"
 export const hasPassed = (due?: string) => due !== undefined && !event.value?.ended_at && now.value > Date.parse(due);
 
 export function CrisisUnit({ unit }: { unit: Unit }) {
-  const [editing, setEditing] = useState(false);
   const late = unit.late || (!unit.at && hasPassed(unit.due_at));
   const tones = unit.at ? (["success", "warning"] as const) : (["neutral", "danger"] as const);
   const facts = [
@@ -21,33 +21,25 @@ export function CrisisUnit({ unit }: { unit: Unit }) {
     late && t("late", "in ritardo"),
     unit.present,
   ];
+  const title = t("Crisis unit", "Unità di crisi");
   const action = (
-    <Button size="small" onClick={() => setEditing(true)}>
-      {unit.at ? t("Correct", "Correggi") : t("Record the meeting", "Registra la riunione")}
-    </Button>
+    <FormButton
+      label={unit.at ? t("Correct", "Correggi") : t("Record the meeting", "Registra la riunione")}
+      about={title}
+      initial={{ at: unit.at, present: unit.present ?? "" }}
+      save={(body) => change(api.PUT("/hospital/sites/{site}/events/{event}/crisis-unit", { ...inEvent(), body }))}
+    >
+      {({ bind }) => (
+        <>
+          <DateTimeField label={t("Time, if not now", "Ora, se non è adesso")} {...bind("at")} />
+          <TextArea label={t("Present", "Presenti")} {...bind("present")} />
+        </>
+      )}
+    </FormButton>
   );
   return (
-    <>
-      <Notice tone={tones[late ? 1 : 0]} title={t("Crisis unit", "Unità di crisi")} action={action}>
-        {facts.filter(Boolean).join(" · ")}
-      </Notice>
-      {editing && <Meeting unit={unit} onClose={() => setEditing(false)} />}
-    </>
-  );
-}
-
-function Meeting({ unit, onClose }: { unit: Unit; onClose(): void }) {
-  const draft = useDraft({ at: unit.at, present: unit.present ?? "" });
-  async function save() {
-    await change(api.PUT("/hospital/sites/{site}/events/{event}/crisis-unit", { ...inEvent(), body: draft.values }));
-    onClose();
-  }
-  return (
-    <Dialog title={t("Crisis unit", "Unità di crisi")} onClose={onClose}>
-      <Form submitLabel={t("Save", "Salva")} onSubmit={save} onCancel={onClose}>
-        <DateTimeField label={t("Time", "Ora")} hint={t("Now, if empty", "Adesso, se vuoto")} {...draft.bind("at")} />
-        <TextArea label={t("Present", "Presenti")} {...draft.bind("present")} />
-      </Form>
-    </Dialog>
+    <Notice tone={tones[late ? 1 : 0]} title={title} action={action}>
+      {listed(...facts)}
+    </Notice>
   );
 }

@@ -1,6 +1,7 @@
 import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
 import { api, unwrap } from "../../api/client";
+import { saveJson } from "../../api/download";
 import { upload } from "../../api/upload";
 import {
   Badge,
@@ -22,7 +23,7 @@ import { formatDateTime } from "../../lib/format";
 import { t } from "../../lib/i18n";
 import { useResource } from "../../lib/resource";
 import { toast } from "../../lib/toast";
-import { changes, chosenSite, everyone, inSite, type Plan, type Site, say, site, sites } from "../store";
+import { changes, chosenSite, everyone, inSite, type Site, say, site, sites } from "../store";
 
 export function Setup() {
   const [adding, setAdding] = useState(false);
@@ -43,14 +44,14 @@ export function Setup() {
       <PlanFile />
       {adding && (
         <Dialog title={title} onClose={() => setAdding(false)}>
-          <SiteForm />
+          <SiteForm onCancel={() => setAdding(false)} />
         </Dialog>
       )}
     </Page>
   );
 }
 
-function SiteForm({ old }: { old?: Site }) {
+function SiteForm({ old, onCancel }: { old?: Site; onCancel?(): void }) {
   const draft = useDraft({ code: old?.code ?? "", name: old?.name ?? "", members: old?.members ?? [] });
   async function save() {
     const { code, ...settings } = draft.values;
@@ -59,7 +60,7 @@ function SiteForm({ old }: { old?: Site }) {
     toast(t("Hospital saved", "Ospedale salvato"));
   }
   return (
-    <Form submitLabel={t("Save", "Salva")} onSubmit={save}>
+    <Form submitLabel={t("Save", "Salva")} onSubmit={save} onCancel={onCancel}>
       <div class="alarm-fields">
         <TextField
           label={t("Code", "Codice")}
@@ -107,13 +108,6 @@ function Members({ value, onChange }: { value: string[]; onChange(members: strin
   );
 }
 
-function savePlan(plan: Plan, version: number): void {
-  const link = document.createElement("a");
-  link.href = `data:application/json;charset=utf-8,${encodeURIComponent(JSON.stringify(plan, null, 2))}`;
-  link.download = `peimaf-${site.value}-${version}.json`;
-  link.click();
-}
-
 function PlanFile() {
   const loaded = useResource(() => unwrap(api.GET("/hospital/sites/{site}/plan", inSite())), [], changes.value);
   const load = useAction(async ([file]: File[]) => {
@@ -126,7 +120,11 @@ function PlanFile() {
       {({ plan, version, loaded_at, loaded_by }) => (
         <Section
           title={t("The plan", "Il piano")}
-          actions={<Button onClick={() => savePlan(plan, version)}>{t("Download", "Scarica")}</Button>}
+          actions={
+            <Button onClick={() => saveJson(`peimaf-${site.value}-${version}.json`, plan)}>
+              {t("Download", "Scarica")}
+            </Button>
+          }
         >
           <Facts
             items={[

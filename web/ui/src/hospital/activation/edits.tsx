@@ -24,7 +24,11 @@ export function EditForm(props: EditProps) {
   const draft = useDraft(props.seen.form);
   return (
     <Dialog wide title={t("Alarm form", "Scheda di allarme")} onClose={props.onClose}>
-      <Form submitLabel={t("Save", "Salva")} onSubmit={() => save(props, { form: draft.values })}>
+      <Form
+        submitLabel={t("Save", "Salva")}
+        onSubmit={() => save(props, { form: draft.values })}
+        onCancel={props.onClose}
+      >
         <AlarmFields draft={draft} />
         <AlarmWarnings form={draft.values} />
       </Form>
@@ -38,7 +42,7 @@ export function EditLevel(props: EditProps) {
   const submit = () => save(props, { ...draft.values, level: Number(draft.values.level) });
   return (
     <Dialog title={t("State and level", "Stato e livello")} onClose={props.onClose}>
-      <Form submitLabel={t("Save", "Salva")} onSubmit={submit}>
+      <Form submitLabel={t("Save", "Salva")} onSubmit={submit} onCancel={props.onClose}>
         <SelectField
           label={t("State", "Stato")}
           options={states.map((value) => ({ value, label: stateName(value) }))}
@@ -64,7 +68,11 @@ export function EditCommand(props: EditProps) {
   }));
   return (
     <Dialog title={t("Command and triage", "Comando e triage")} onClose={props.onClose}>
-      <Form submitLabel={t("Save", "Salva")} onSubmit={() => save(props, { command: draft.values })}>
+      <Form
+        submitLabel={t("Save", "Salva")}
+        onSubmit={() => save(props, { command: draft.values })}
+        onCancel={props.onClose}
+      >
         <TextField label="Hospital Disaster Manager" required {...draft.bind("manager")} />
         <TextField label={t("Nursing lead", "Responsabile infermieristico")} {...draft.bind("nursing")} />
         <Checkbox

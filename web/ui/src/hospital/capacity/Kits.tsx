@@ -3,8 +3,8 @@ import { Badge, Checkbox, DateTimeField, Loaded, Section, Table, TextField } fro
 import { formatDate } from "../../lib/format";
 import { t } from "../../lib/i18n";
 import { useResource } from "../../lib/resource";
-import { FormButton } from "../patients/FormButton";
-import { listed } from "../patients/words";
+import { listed } from "../../lib/text";
+import { FormButton } from "../FormButton";
 import { change, changes, inSite } from "../store";
 
 type Kit = Schemas["HospitalCapacityKit"];

@@ -3,7 +3,7 @@ import { Badge, Button, NumberField, Section, Table } from "../../components";
 import { now } from "../../lib/clock";
 import { formatTime } from "../../lib/format";
 import { t } from "../../lib/i18n";
-import { FormButton } from "../patients/FormButton";
+import { FormButton } from "../FormButton";
 import { change, inEvent } from "../store";
 
 type Theatre = Schemas["HospitalCapacityTheatre"];

@@ -2,8 +2,9 @@ import { api, type Schemas } from "../../api/client";
 import { Badge, Button, NumberField, Section, SelectField, Table } from "../../components";
 import { formatTime } from "../../lib/format";
 import { t } from "../../lib/i18n";
-import { FormButton } from "../patients/FormButton";
-import { listed, minutesSince, patientRoute, wardName } from "../patients/words";
+import { listed } from "../../lib/text";
+import { FormButton } from "../FormButton";
+import { minutesSince, patientRoute, wardName } from "../patients/words";
 import { change, inEvent } from "../store";
 
 type Ward = Schemas["HospitalCapacityWard"];

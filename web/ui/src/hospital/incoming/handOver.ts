@@ -1,5 +1,5 @@
 import { codeName } from "../../dispatch/codes";
-import { conditions } from "../../dispatch/intake/meanings";
+import { conditionName } from "../../dispatch/intake/meanings";
 import { t } from "../../lib/i18n";
 import type { Patient, Reply } from "../store";
 
@@ -11,7 +11,7 @@ const LONGEST_BEFORE = 4000;
 export function findings({ place, condition, severity, notes }: Ambulance): string[] {
   return [
     place,
-    conditions().find(({ value }) => value === condition)?.label,
+    conditionName(condition),
     severity === undefined ? "" : t(`Severity on scene: ${severity}`, `Gravità sul posto: ${severity}`),
     notes,
   ].filter((line): line is string => Boolean(line));

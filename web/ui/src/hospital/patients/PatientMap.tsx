@@ -2,9 +2,10 @@ import { Badge, Checkbox, Loaded, Notice, Page } from "../../components";
 import { t } from "../../lib/i18n";
 import { href } from "../../lib/router";
 import { stored } from "../../lib/stored";
+import { listed } from "../../lib/text";
 import { ColourBadge, colours } from "../colours";
 import { type PatientMap as Everyone, type Patient, type Plan, patientsLoad, plan, say, usePatients } from "../store";
-import { isDeath, listed, minutesSince, outcomeName } from "./words";
+import { isDeath, minutesSince, outcomeName } from "./words";
 
 const hideNames = stored("hospital.hideNames", false);
 

@@ -1,15 +1,15 @@
-import { useState } from "preact/hooks";
 import { hasRole } from "../../account/session";
 import { api, apiUrl, unwrap } from "../../api/client";
 import { Facts, Loaded, Page } from "../../components";
 import { formatDateTime } from "../../lib/format";
 import { t } from "../../lib/i18n";
+import { listed } from "../../lib/text";
 import { ColourBadge, colourName } from "../colours";
 import { eventPath, inEvent, useEventResource } from "../store";
 import { Admit, Conclude, Identify, Move, Renumber } from "./actions";
-import { Clash } from "./Clash";
 import { Notes, Readings, Triages } from "./history";
-import { areaName, listed, outcomeName, patientRoute, type Sheet, wardName } from "./words";
+import { Clash, Unmerge } from "./merging";
+import { areaName, outcomeName, patientRoute, type Sheet, wardName } from "./words";
 import { PatientWork } from "./work";
 
 export function PatientSheet({ id }: { id: string }) {
@@ -28,7 +28,7 @@ function Body({ sheet }: { sheet: Sheet }) {
       {patient.clash && <Clash patient={patient} />}
       <div class="patient-summary">
         <Summary sheet={sheet} />
-        <Photo id={patient.id} />
+        {sheet.photo_at && <Photo id={patient.id} at={sheet.photo_at} />}
       </div>
       <div class="patient-actions">
         <Identify patient={patient} />
@@ -36,6 +36,7 @@ function Body({ sheet }: { sheet: Sheet }) {
         <Admit sheet={sheet} />
         <Conclude patient={patient} />
         <Renumber patient={patient} />
+        <Unmerge sheet={sheet} />
       </div>
       <Triages sheet={sheet} />
       <Notes sheet={sheet} />
@@ -71,14 +72,8 @@ function Summary({ sheet: { patient, admission } }: { sheet: Sheet }) {
   );
 }
 
-function Photo({ id }: { id: string }) {
-  const [absent, setAbsent] = useState(false);
-  if (absent) return null;
-  return (
-    <img
-      src={apiUrl(`${eventPath()}/patients/${id}/photo`)}
-      alt={t("The patient", "Il paziente")}
-      onError={() => setAbsent(true)}
-    />
-  );
+/** The time in the address makes the browser fetch a newer photo. */
+function Photo({ id, at }: { id: string; at: string }) {
+  const src = apiUrl(`${eventPath()}/patients/${id}/photo?at=${Date.parse(at)}`);
+  return <img src={src} alt={t("The patient", "Il paziente")} />;
 }

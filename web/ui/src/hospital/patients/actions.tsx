@@ -2,9 +2,10 @@ import { session } from "../../account/session";
 import { api } from "../../api/client";
 import { Button, DateTimeField, NumberField, SelectField, TextField } from "../../components";
 import { t } from "../../lib/i18n";
+import { optionsOf } from "../../lib/text";
+import { FormButton } from "../FormButton";
 import { change, inEvent, type Patient, plan, say } from "../store";
-import { FormButton } from "./FormButton";
-import { isDeath, optionsOf, outcomeName, patientRoute, type Sheet } from "./words";
+import { isDeath, outcomeName, patientRoute, type Sheet } from "./words";
 
 /** An administrator is not a doctor by that alone. */
 const isDoctor = () => session.value?.roles.includes("doctor") ?? false;

@@ -1,13 +1,13 @@
-import { useState } from "preact/hooks";
 import { api, unwrap } from "../../api/client";
-import { Button, Dialog, Loaded, Section, SelectField, Table, TextArea } from "../../components";
+import { DialogButton, Loaded, Section, SelectField, Table, TextArea } from "../../components";
 import { formatDateTime } from "../../lib/format";
 import { t } from "../../lib/i18n";
 import { useResource } from "../../lib/resource";
+import { listed, optionsOf } from "../../lib/text";
 import { ColourBadge, colourName } from "../colours";
+import { FormButton } from "../FormButton";
 import { change, inEvent } from "../store";
-import { FormButton } from "./FormButton";
-import { areaName, listed, optionsOf, outcomeName, patientRoute, type Sheet } from "./words";
+import { areaName, outcomeName, patientRoute, type Sheet } from "./words";
 
 type Note = Sheet["notes"][number];
 
@@ -51,6 +51,7 @@ function heading({ kind, value = "" }: Note): string {
     identity: listed(t("Identification", "Identificazione"), before),
     number: listed(t("New number", "Nuovo numero"), before),
     merge: `${t("Merged with the record from", "Unita la scheda di")} ${value}`,
+    unmerge: `${t("Separated from the record from", "Separata dalla scheda di")} ${value}`,
   }[kind];
 }
 
@@ -98,18 +99,8 @@ export function Notes({ sheet: { patient, notes } }: { sheet: Sheet }) {
 }
 
 export function Readings({ id }: { id: string }) {
-  const [open, setOpen] = useState(false);
   const title = t("Who read it", "Chi l'ha letta");
-  return (
-    <>
-      <Button onClick={() => setOpen(true)}>{title}</Button>
-      {open && (
-        <Dialog title={title} onClose={() => setOpen(false)}>
-          <ReadingList id={id} title={title} />
-        </Dialog>
-      )}
-    </>
-  );
+  return <DialogButton label={title}>{() => <ReadingList id={id} title={title} />}</DialogButton>;
 }
 
 function ReadingList({ id, title }: { id: string; title: string }) {
@@ -120,6 +111,10 @@ function ReadingList({ id, title }: { id: string; title: string }) {
     pending: t("Requests and theatre", "Richieste e sala"),
     readings: t("This list", "Questo elenco"),
     photo: t("Photo", "Foto"),
+    incoming: t("Incoming ambulances", "Ambulanze in arrivo"),
+    enquiries: t("Relatives' desk", "Sportello familiari"),
+    families: t("Matched relatives", "Familiari abbinati"),
+    register: t("Register of patients", "Registro dei pazienti"),
   };
   return (
     <Loaded resource={readings}>

@@ -41,10 +41,3 @@ export const requestNames = (): Record<Request["kind"], string> => ({
   blood: t("Blood", "Sangue"),
   consultation: t("Consultation", "Consulenza"),
 });
-
-/** The options of a select, from names by value. */
-export const optionsOf = <Value extends string>(names: Record<Value, string>) =>
-  (Object.keys(names) as Value[]).map((value) => ({ value, label: names[value] }));
-
-/** Lists the parts that are there. */
-export const listed = (...parts: (string | false | undefined)[]) => parts.filter(Boolean).join(" · ");

@@ -3,14 +3,13 @@ import { Button, type Column, Loaded, Page, Section, SelectField, Table, TextFie
 import { formatTime } from "../../lib/format";
 import { t } from "../../lib/i18n";
 import { href } from "../../lib/router";
+import { listed, optionsOf } from "../../lib/text";
 import { ColourBadge } from "../colours";
+import { FormButton } from "../FormButton";
 import { change, inEvent, plan, useEventResource, usePatients } from "../store";
-import { FormButton } from "./FormButton";
 import {
-  listed,
   minutesSince,
   type Operation,
-  optionsOf,
   patientRoute,
   type Request,
   requestNames,

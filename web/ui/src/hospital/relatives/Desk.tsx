@@ -5,21 +5,17 @@ import { Button, Empty, Loaded, Notice, Page, TextField } from "../../components
 import { now } from "../../lib/clock";
 import { formatTime } from "../../lib/format";
 import { t } from "../../lib/i18n";
+import { matches } from "../../lib/text";
 import { change, inEvent, useEventResource } from "../store";
 import { EnquiryCard } from "./EnquiryCard";
 import { EnquiryForm } from "./EnquiryForm";
 import { type DeskState, describeRelative, type Enquiry } from "./words";
 
-const plain = (text: string) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
-
 export function Desk() {
   const desk = useEventResource(() => unwrap(api.GET("/hospital/sites/{site}/events/{event}/enquiries", inEvent())));
   const [editing, setEditing] = useState<{ enquiry?: Enquiry }>();
   const [filter, setFilter] = useState("");
-  const wanted = ({ sought, relative }: Enquiry) =>
-    plain(filter)
-      .split(" ")
-      .every((word) => plain(`${sought.name ?? ""} ${describeRelative(relative)}`).includes(word));
+  const wanted = ({ sought, relative }: Enquiry) => matches(filter, sought.name, describeRelative(relative));
   const add = (
     <Button variant="primary" icon={Plus} onClick={() => setEditing({})}>
       {t("New enquiry", "Nuova richiesta")}

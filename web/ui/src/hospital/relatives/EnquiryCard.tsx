@@ -3,6 +3,7 @@ import { api } from "../../api/client";
 import { Badge, Button, Notice } from "../../components";
 import { formatTime } from "../../lib/format";
 import { t } from "../../lib/i18n";
+import { listed } from "../../lib/text";
 import { change, inEvent } from "../store";
 import { type Candidate, describePerson, describeRelative, type Enquiry, nameOf } from "./words";
 
@@ -28,7 +29,7 @@ export function EnquiryCard({ enquiry, onEdit }: { enquiry: Enquiry; onEdit(): v
         <h2>
           {n}. {nameOf(sought)}
         </h2>
-        <span class="grow muted">{[describePerson(sought), sought.place].filter(Boolean).join(" · ")}</span>
+        <span class="grow muted">{listed(describePerson(sought), sought.place)}</span>
         {match && <Badge tone="info">{t("Is here", "È qui")}</Badge>}
         {!match && suggested.length > 0 && <Badge tone="warning">{t("To check", "Da verificare")}</Badge>}
         {!match && suggested.length === 0 && <Badge>{t("No match so far", "Per ora nessun riscontro")}</Badge>}

@@ -1,4 +1,5 @@
 import { t } from "../../lib/i18n";
+import { listed } from "../../lib/text";
 import type { Reply } from "../store";
 
 export type DeskState = Reply<"/hospital/sites/{site}/events/{event}/enquiries">;
@@ -14,12 +15,10 @@ export const kinships = (): { value: Relative["kinship"]; label: string }[] => [
   { value: "other", label: t("Other", "Altro") },
 ];
 
-const joined = (...parts: (string | false | undefined)[]) => parts.filter(Boolean).join(" · ");
-
 export const nameOf = ({ name }: Candidate["person"]) => name || t("Name unknown", "Nome non noto");
 
 export const describePerson = ({ age, sex, marks }: Candidate["person"]) =>
-  joined(age !== undefined && t(`age ${age}`, `età ${age}`), sex, marks);
+  listed(age !== undefined && t(`age ${age}`, `età ${age}`), sex, marks);
 
 export const describeRelative = ({ name, kinship, phone }: Relative) =>
-  joined(name, kinships().find(({ value }) => value === kinship)?.label, phone);
+  listed(name, kinships().find(({ value }) => value === kinship)?.label, phone);

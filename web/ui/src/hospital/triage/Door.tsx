@@ -3,6 +3,7 @@ import { useEffect, useRef, useState } from "preact/hooks";
 import { Button, Notice, TextField } from "../../components";
 import { formatTime } from "../../lib/format";
 import { t } from "../../lib/i18n";
+import { listed } from "../../lib/text";
 import { ColourBadge } from "../colours";
 import { Camera, canScan } from "./Camera";
 import { prefill } from "./prefill";
@@ -42,8 +43,8 @@ export function Door({ onStart }: { onStart(subject: Subject): void }) {
         {recordsOf(taken).map(({ id, colour, triaged_at, person }) => (
           <Button key={id} size="large" class="triage-tap" onClick={() => onStart({ number: taken, patient: id })}>
             {t("The same patient again", "Lo stesso paziente")}
-            <ColourBadge colour={colour} />
-            {[formatTime(new Date(triaged_at)), person.name].filter(Boolean).join(" · ")}
+            {colour && <ColourBadge colour={colour} />}
+            {listed(formatTime(new Date(triaged_at)), person?.name)}
           </Button>
         ))}
         <Button size="large" class="triage-tap" onClick={() => arrive(taken)}>
@@ -93,7 +94,7 @@ function Announced() {
       title={t("Give a kit to the ambulance's patient", "Assegna un kit al paziente dell'ambulanza")}
       action={<Button onClick={forget}>{t("It is somebody else", "È un'altra persona")}</Button>}
     >
-      {[arrival.by, arrival.number_118, person.name].filter(Boolean).join(" · ")}
+      {listed(arrival.by, arrival.number_118, person.name)}
     </Notice>
   );
 }

@@ -11,12 +11,13 @@ import { type Patient, usePatients } from "../store";
 import { Assessment } from "./Assessment";
 import { Door } from "./Door";
 import { prefill } from "./prefill";
-import { type Decision, outbox, record, recordPhoto, type Subject } from "./station";
+import { type Decision, outbox, record, recordPhoto, type Subject, useRememberedStation } from "./station";
 
 type Done = Decision & { patient: string };
 
 export function Triage() {
   const map = usePatients();
+  useRememberedStation();
   const [subject, setSubject] = useState<Subject>();
   const [last, setLast] = useState<Done>();
 

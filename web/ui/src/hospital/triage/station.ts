@@ -1,11 +1,24 @@
-import { computed, effect } from "@preact/signals";
+import { computed, effect, useSignalEffect } from "@preact/signals";
 import { session } from "../../account/session";
 import { apiUrl } from "../../api/client";
 import { randomKey } from "../../api/idempotency";
 import { t } from "../../lib/i18n";
+import { remember } from "../../offline/memory";
 import { Outbox } from "../../offline/outbox";
+import { useKeptPage } from "../../offline/useKeptPage";
 import { type Colour, colourName } from "../colours";
-import { eventPath, type Patient, patients, patientsLoad } from "../store";
+import {
+  event,
+  eventPath,
+  type Patient,
+  patients,
+  patientsLoad,
+  plan,
+  type Remembered,
+  recalled,
+  site,
+  sites,
+} from "../store";
 import type { Observations } from "./evaluate";
 import type { Prefill } from "./prefill";
 
@@ -24,7 +37,7 @@ export interface Decision extends Subject {
 
 type Sent = Decision & { id: string; at: string };
 
-export type Known = Pick<Patient, "id" | "number" | "colour" | "triaged_at" | "person">;
+type Known = Remembered["kits"][number] & Partial<Pick<Patient, "colour" | "person">>;
 
 const user = computed(() => session.value?.username);
 
@@ -32,7 +45,7 @@ const user = computed(() => session.value?.username);
 export const outbox = computed(() => new Outbox(`triage.${user.value}`));
 
 // The latest triage decides a patient's colour, so times follow the server's clock, not the tablet's.
-let clockOffsetMs = 0;
+let clockOffsetMs = recalled?.clockOffsetMs ?? 0;
 effect(() => {
   const now = patientsLoad.data.value?.map?.now;
   if (now) clockOffsetMs = Date.parse(now) - Date.now();
@@ -57,9 +70,10 @@ export function kitNumber(typed: string): string | undefined {
   return /^\d+$/.test(code) ? code.replace(/^0+(?=\d)/, "") : code;
 }
 
-/** The records with a number: the server's, and this tablet's that it has not shown yet. */
-export function recordsOf(number: string): Known[] {
-  const records = new Map<string, Known>(patients.value?.patients.map((patient) => [patient.id, patient]));
+/** The server's records, and this tablet's that it has not shown yet. */
+function allRecords(): Known[] {
+  const known = patients.value?.patients ?? (recalled?.event.id === event.value?.id ? recalled?.kits : []);
+  const records = new Map<string, Known>(known?.map((patient) => [patient.id, patient]));
   const loadedAt = Date.parse(patients.value?.now ?? "") || 0;
   const recent = outbox.value.delivered.value.filter(({ key }) => (deliveredAt.get(key) ?? Infinity) > loadedAt);
   for (const { url, json, refusal } of [...recent, ...outbox.value.items.value]) {
@@ -68,7 +82,25 @@ export function recordsOf(number: string): Known[] {
     const record = records.get(id) ?? { id, number, person, colour, triaged_at: at };
     records.set(id, Date.parse(at) > Date.parse(record.triaged_at) ? { ...record, colour, triaged_at: at } : record);
   }
-  return [...records.values()].filter((record) => record.number === number);
+  return [...records.values()];
+}
+
+export const recordsOf = (number: string) => allRecords().filter((record) => record.number === number);
+
+/** Keeps on the tablet what it needs to open again with no link, while the component is shown. */
+export function useRememberedStation(): void {
+  useKeptPage();
+  useSignalEffect(() => {
+    const here = sites.data.value?.find(({ code }) => code === site.value);
+    if (!here || !event.value || !plan.value) return;
+    remember("triage", {
+      site: { code: here.code, name: here.name },
+      event: { ...event.value, form: { kind: event.value.form.kind, nbcr: event.value.form.nbcr } },
+      plan: plan.value,
+      kits: allRecords().map(({ id, number, triaged_at }) => ({ id, number, triaged_at })),
+      clockOffsetMs,
+    } satisfies Remembered);
+  });
 }
 
 /** Resolves, with the patient's ID, once the triage is on this tablet's disk. */

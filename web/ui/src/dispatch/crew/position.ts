@@ -3,31 +3,7 @@ import { api } from "../../api/client";
 import { t } from "../../lib/i18n";
 import type { Link } from "./link";
 
-const RING_EVERY_MS = 4000;
 const POSITION_EVERY_MS = 10_000;
-
-/** Rings and vibrates while `on`. A browser allows neither until the page has been touched. */
-export function useRinging(on: boolean): void {
-  useEffect(() => {
-    if (!on) return;
-    const audio = new AudioContext();
-    const ring = () => {
-      if (navigator.userActivation?.hasBeenActive === false) return;
-      navigator.vibrate?.([400, 150, 400]);
-      audio.resume().catch(() => undefined);
-      const tone = new OscillatorNode(audio, { type: "square", frequency: 740 });
-      tone.connect(audio.destination);
-      tone.start();
-      tone.stop(audio.currentTime + 0.6);
-    };
-    ring();
-    const timer = setInterval(ring, RING_EVERY_MS);
-    return () => {
-      clearInterval(timer);
-      void audio.close();
-    };
-  }, [on]);
-}
 
 /** Sends the position while `on`, and says how that is going. An old position is of no use, so none is queued. */
 export function usePosition(link: Link, on: boolean): string {
