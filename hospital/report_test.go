@@ -36,6 +36,9 @@ func TestBulletinsAndPapersAgree(t *testing.T) {
 	holds("the bulletin", first.Text, "ESERCITAZIONE", "Bollettino n. 1", "Pazienti: 1 Rosso: 1", name)
 	d.equal("changed once issued", standing().Changed, false)
 
+	d.staff.Post(eventPath+"/cascade/calls", fields{"round": 1, "contact": "pharmacy", "result": "confirmed"}).OK()
+	holds("the timeline", paper("/report.pdf"), "giro 1, Farmacista reperibile: confermato")
+
 	d.arrive("2", "NSV")
 	_, err := d.db.Exec(t.Context(), `UPDATE hospital.patients SET outcome = 'dead_on_arrival' WHERE number = '2';
 		UPDATE hospital.events SET t0 = t0 - interval '90 minutes'`)

@@ -27,7 +27,9 @@ func describe(p patient.Person) description {
 	keep := func(text string, shortest int, except string) []string {
 		return slices.DeleteFunc(words(text), func(w string) bool { return len([]rune(w)) < shortest || slices.Contains(strings.Fields(except), w) })
 	}
-	return description{keep(p.Name, 2, noName), keep(p.Marks, 3, fillers), p.Age, p.Sex}
+	// An initial says too little, but the casualties of a drill may differ by a digit alone.
+	name := slices.DeleteFunc(keep(p.Name, 1, noName), func(w string) bool { return len([]rune(w)) == 1 && (w < "0" || w > "9") })
+	return description{name, keep(p.Marks, 3, fillers), p.Age, p.Sex}
 }
 
 // words splits a text, without case, accents or apostrophes.

@@ -19,6 +19,7 @@ func TestWhoIsSuggestedAndWhy(t *testing.T) {
 		{person{Name: "Prova Quattro"}, person{Name: "Quatro Prvoa"}, "Similar name"},
 		{person{Name: "Uno De Prova"}, person{Name: "Deprova Uno"}, "Similar name"},
 		{person{Name: "Deprova Uno"}, person{Name: "Uno De Prova"}, "Similar name"},
+		{person{Name: "Paziente Finto 4"}, person{Name: "Paziente Finto 1"}, "Similar name"},
 		{person{Name: "Prova Uno"}, person{Name: "Prova"}, "Part of the name"},
 		{person{Name: "Prova Uno", Age: age(40)}, person{Name: "Prova Due", Age: age(40)}, ""},
 		{person{Name: "Prova Uno", Age: age(40), Sex: "F"}, person{Name: "Prova Uno", Age: age(70), Sex: "M"}, "Same name; But the ages are 30 years apart; But the sex differs"},

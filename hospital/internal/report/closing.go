@@ -92,9 +92,20 @@ func (w wording) timeline(e event.Event, entries []journal.Entry, patients []pat
 		w.column(3, "Time", "Ora"), w.column(2, "Min from T0", "Min da T0"), w.column(11, "What", "Fatto"), w.column(3, "By", "Utente"),
 	}}
 	for _, entry := range entries {
-		part.Rows = append(part.Rows, []any{entry.At, minutesFromT0(e, &entry.At), entry.Text, entry.Actor})
+		part.Rows = append(part.Rows, []any{entry.At, minutesFromT0(e, &entry.At), namingContact(e, entry), entry.Actor})
 	}
 	return part
+}
+
+// namingContact puts the name of a cascade's contact for their key. The journal has only the key, since a name could not be erased from it.
+func namingContact(e event.Event, entry journal.Entry) string {
+	call, _ := entry.Detail["call"].(map[string]any)
+	for _, contact := range e.Plan.Cascade.Contacts {
+		if call["contact"] == contact.Key {
+			return strings.Replace(entry.Text, ", "+contact.Key+":", ", "+contact.Name+":", 1)
+		}
+	}
+	return entry.Text
 }
 
 func minutesFromT0(e event.Event, at *time.Time) any {

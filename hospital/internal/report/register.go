@@ -72,7 +72,7 @@ func Totals(ctx context.Context, t patient.Totals) Part {
 	}
 	rows = append(rows,
 		[]any{w.t("NSV, awaiting a doctor", "NSV, in attesa del medico"), t.ByColour[triage.NSV]},
-		[]any{w.t("Deaths in the department", "Deceduti in Pronto Soccorso"), t.Deaths},
+		[]any{w.t("Deaths in the department", "Deceduti in pronto soccorso"), t.Deaths},
 		[]any{w.t("Dead on arrival", "Giunti cadavere"), t.DeadOnArrival},
 		[]any{w.t("Of the total, not from the event (non-MAF)", "Sul totale, estranei all'evento (non MAF)"), t.NotMAF})
 	if t.Clashes > 0 {

@@ -69,7 +69,7 @@ func (w wording) result(done, late bool) string {
 }
 
 func (w wording) cards(ctx context.Context, deck cards.Deck) Part {
-	part := Part{Name: w.t("Action cards", "Schede di azione"), Columns: []pdf.Column{
+	part := Part{Name: w.t("Action cards", "Schede operative"), Columns: []pdf.Column{
 		w.column(7, "Role", "Ruolo"), w.column(2, "Tasks", "Compiti"), w.column(2, "Done", "Fatti"),
 		w.column(2, "Of them late", "Di cui in ritardo"), w.column(3, "Overdue, not done", "Scaduti, non fatti"),
 	}}

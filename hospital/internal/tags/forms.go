@@ -64,7 +64,7 @@ func (p paper) alarmForm(current plan.Plan) {
 	for _, colour := range triage.Colours() {
 		columns = append(columns, pdf.Column{Title: p.colour(colour), Share: 1})
 	}
-	p.blankTable(1, append(columns, pdf.Column{Title: p.t("Deaths", "Decessi"), Share: 1}, pdf.Column{Title: p.t("Dead on arrival", "Giunti deceduti"), Share: 1})...)
+	p.blankTable(1, append(columns, pdf.Column{Title: p.t("Deaths", "Decessi"), Share: 1}, pdf.Column{Title: p.t("Dead on arrival", "Giunti cadavere"), Share: 1})...)
 }
 
 func (p paper) patientSheet(m triage.Method) {

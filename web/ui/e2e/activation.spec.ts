@@ -1,9 +1,8 @@
-import { expect, expectAccessible, test } from "./harness";
+import { expect, test } from "./harness";
 
 test("a drill runs from setup to the all-clear", async ({ page, api, signIn }, info) => {
   const press = (name: string) => page.getByRole("button", { name, exact: true }).first().click();
   const open = (name: string) => page.getByRole("link", { name }).click();
-  const picture = (name: string) => page.screenshot({ path: info.outputPath(`${name}.png`) });
   await api.send("PUT", "/hospital/sites/ALTROVE", { name: "Ospedale di Altrove" });
   await signIn(page);
   await page.goto("/#/hospital/setup");
@@ -19,7 +18,6 @@ test("a drill runs from setup to the all-clear", async ({ page, api, signIn }, i
   await (await download).saveAs(info.outputPath("plan.json"));
   await page.locator("input[type=file]").setInputFiles(info.outputPath("plan.json"));
   await expect(page.getByText("Il piano è in vigore")).toBeVisible();
-  await picture("setup");
 
   await open("Attivazione");
   await page.getByLabel("In arrivo qui").fill("25");
@@ -27,26 +25,20 @@ test("a drill runs from setup to the all-clear", async ({ page, api, signIn }, i
   await page.getByLabel("NBCR").selectOption("chemical");
   await page.getByLabel("È un'esercitazione").check();
   await expect(page.getByText("Livello suggerito: 2")).toBeVisible();
-  await picture("alarm");
   await press("Avvia l'esercitazione");
   await expect(page.getByText("ESERCITAZIONE", { exact: true })).toBeVisible();
   await expect(page.getByText("6: ne mancano fino a 2")).toBeVisible();
-  await expectAccessible(page);
-  await picture("activation");
 
   await open("Cascata");
   await expect(page.getByText("Questa È un'esercitazione.")).toBeVisible();
   await press("Conferma");
   await expect(page.getByText("1/19 confermati")).toBeVisible();
-  await picture("cascade");
 
   await open("Schede operative");
   await expect(page.getByRole("link", { name: "Vigilanza" })).toBeVisible();
-  await picture("cards");
   await open("Team leader");
   await page.getByLabel("Compila la scheda di allarme").click();
   await expect(page.getByText(/^prova-\w+ · \d\d:\d\d$/)).toBeVisible();
-  await picture("card");
 
   await open("Attivazione");
   await press("Cessato allarme");

@@ -15,7 +15,6 @@ const NAME = "Prova Ritrovato";
 
 const button = (page: Page, name: string | RegExp) =>
   page.getByRole("button", { name, exact: true }).filter({ visible: true });
-const shoot = (page: Page, name: string) => page.screenshot({ path: test.info().outputPath(`chain-${name}.png`) });
 
 async function setUp(api: Api, dispatcher: string, doctor: string): Promise<string> {
   await api.send("PUT", ROOM, { name: "SOREU della Catena", members: [dispatcher] });
@@ -67,7 +66,6 @@ test("one person goes from the find to a ward bed, with nothing typed twice", as
     await room.goto("/");
     await button(room, /ESERCITAZIONE.*INDIA2/).click();
     await expect(panel).toContainText(`${NAME}, 70, M`);
-    await shoot(room, "call");
     await button(room, "Correggi").click();
     await panel.getByRole("radio").first().focus();
     await room.keyboard.type("44");
@@ -83,12 +81,10 @@ test("one person goes from the find to a ward bed, with nothing typed twice", as
     await expect(room.getByRole("listitem").filter({ hasText: HOSPITAL })).toContainText(
       /ESERCITAZIONE.*livello 1.*Rosso: posti liberi 6/,
     );
-    await shoot(room, "chooser");
     await button(room, `Scegli ${HOSPITAL}`).click();
     await expect(button(room, "Cambia ospedale")).toBeVisible();
     await press(3);
     await expect(post.getByText(`${VEHICLE} · Diretto ospedale · ${HOSPITAL}`)).toBeVisible();
-    await shoot(post, "post");
     await post.close();
   });
 
@@ -99,12 +95,10 @@ test("one person goes from the find to a ward bed, with nothing typed twice", as
     await button(door, "Libero barella").click();
     await expect(card).toContainText("Manca lo stato 5");
     await expect(panel).toContainText("Manca lo stato 5");
-    await shoot(door, "incoming");
     await press(5);
     await expect(panel).toContainText("concorda con lo stato 5");
     await button(door, "Inizia il triage").click();
     await door.getByLabel("Numero del kit").fill("41");
-    await shoot(door, "triage");
     await button(door, "Inizia").click();
     await button(door, "Assegno io il colore").click();
     await button(door, "Giallo").click();
@@ -124,7 +118,6 @@ test("one person goes from the find to a ward bed, with nothing typed twice", as
     await door.goto("/#/hospital/patients");
     await door.getByRole("link", { name: NAME }).click();
     await expect(door.getByText("INDIA2")).toBeVisible();
-    await shoot(door, "sheet");
     await button(door, "Chiedi il ricovero").click();
     await save();
     await door.goto("/#/hospital/capacity");

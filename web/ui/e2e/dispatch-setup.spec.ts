@@ -1,27 +1,21 @@
 import { expect, expectAccessible, test as shared } from "./harness";
-import { startServer } from "./server";
 
 // A server of its own, where no other test has opened a control room.
-const test = shared.extend({
-  server: [
-    // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's dependencies from this pattern.
-    async ({}, use) => {
-      const server = await startServer();
-      await use(server);
-      await server.stop();
-    },
-    { scope: "worker", timeout: 120_000 },
-  ],
-});
+const test = shared.extend<object, { empty: boolean }>({ empty: [true, { scope: "worker", auto: true }] });
 
 test("an administrator sets up the first control room, and reads its response times", async ({ page, api, signIn }) => {
   const button = (name: string) => page.getByRole("button", { name, exact: true });
   const tab = (name: string) => page.getByRole("tab", { name }).click();
   const dialog = page.getByRole("dialog");
   const { username } = await signIn(page);
+  await page.goto("/#/hospital");
+  await expect(page.getByText("Spunta chi lavora qui")).toBeVisible();
+  await expectAccessible(page);
   await page.goto("/#/dispatch/setup");
+  await expect(button("Apri la SOREU")).toBeVisible();
   await page.getByLabel("Nome").fill("SOREU finta");
   await page.getByLabel("Codice").fill("prova");
+  await expectAccessible(page);
   await button("Apri la SOREU").click();
 
   await button("Importa").click();
@@ -58,5 +52,4 @@ test("an administrator sets up the first control room, and reads its response ti
   await page.goto("/#/dispatch/report");
   await expect(page.getByRole("row", { name: "Rosso avanzato 1 7′05″ 7′05″ 0 0" })).toBeVisible();
   await expect(page.getByRole("img", { name: /^Mediana/ })).toContainText("7′05″");
-  await expectAccessible(page);
 });

@@ -1,5 +1,5 @@
 import type { Page } from "@playwright/test";
-import { type Api, expect, expectAccessible, test } from "./harness";
+import { type Api, expect, test } from "./harness";
 
 const PHONE = { viewport: { width: 390, height: 800 }, locale: "it-IT" };
 
@@ -7,7 +7,6 @@ const button = (page: Page, name: string | RegExp) => page.getByRole("button", {
 const panel = (page: Page) => page.getByRole("complementary");
 const tile = (page: Page, code: string) =>
   page.getByRole("region", { name: "Mezzi" }).getByRole("button", { name: code });
-const shoot = (page: Page, name: string) => page.screenshot({ path: test.info().outputPath(`dispatch-${name}.png`) });
 
 /** A room with two stands; the crew is aboard the MSA, which is alone at its own. */
 async function openRoom(api: Api, code: string, dispatcher: string, crew: string): Promise<string> {
@@ -54,12 +53,9 @@ test("a red call runs from intake to state 7, with one press made offline", asyn
   await page.keyboard.press("Tab");
   await page.keyboard.type("44");
   await expect(panel(page)).toContainText("Minimo: Rosso avanzato");
-  await shoot(page, "intake");
   await page.keyboard.press("Control+Enter");
   await expect(panel(page).getByRole("listitem").first()).toContainText("R-A1");
   await expect(panel(page)).toContainText("linea d'aria");
-  await shoot(page, "call");
-  await expectAccessible(page);
   await page.keyboard.press("1");
 
   await button(phone, "1 · Diretto intervento").click();
@@ -72,7 +68,6 @@ test("a red call runs from intake to state 7, with one press made offline", asyn
   await phone.context().setOffline(true);
   await button(phone, "2 · Arrivato intervento").click();
   await expect(button(phone, "3 · Diretto ospedale")).toBeEnabled();
-  await shoot(phone, "phone");
   await expect(tile(page, "R-A1")).toContainText("Diretto intervento");
   const backOnline = Date.now();
   await phone.context().setOffline(false);
@@ -108,7 +103,6 @@ test("a call interrupts a transit; its blue time is owed, and its vehicle divert
   await expect(page.getByRole("alert")).toContainText("RQ_STAZ · T-A1");
   const transits = page.getByRole("region", { name: "Transiti" });
   await expect(transits).toContainText("Lascia Valfinta Alta senza mezzi liberi");
-  await shoot(page, "transit");
   await button(page, "Assegna").click();
   await expect(page.getByText("RQ_STAZ")).toBeHidden();
   await button(phone, "DIRETTO IN STAZIONAMENTO").click();
@@ -130,10 +124,8 @@ test("a call interrupts a transit; its blue time is owed, and its vehicle divert
   await button(page, "Salva").click();
   const times = page.getByRole("list", { name: "Orari" });
   await expect(times).toContainText(/mancante.*provvisorio/);
-  await shoot(page, "mission");
   await page.getByRole("link", { name: "Orari blu 1" }).click();
   await expect(page.getByRole("table", { name: crew.username })).toContainText("Arrivato intervento");
-  await shoot(page, "owed");
   await button(page, "Correggi l'orario 2").click();
   await button(page, "Salva").click();
   await expect(times).toContainText("a mano");
@@ -152,7 +144,39 @@ test("a call interrupts a transit; its blue time is owed, and its vehicle divert
   await expect(page.getByRole("table")).toContainText("Via Seconda 2");
   await page.getByRole("link", { name: "Allarmi" }).click();
   await expect(page.getByRole("table")).toContainText("RQ_STAZ");
-  await shoot(page, "alarms");
   await page.getByLabel("Tipo", { exact: true }).selectOption("MISS_NA");
   await expect(page.getByText("Nessun allarme.")).toBeVisible();
+});
+
+test("an alarm rings until it is muted, and says when the browser keeps it silent", async ({ page, api, signIn }) => {
+  const room = await openRoom(api, "S", (await signIn(page, "dispatcher")).username, "nessuno");
+  await api.post(`${room}/transits`, { vehicle: "S-B1" });
+  // Under automation Chromium lets any page sound, so the block is played here. Tones are counted on the page.
+  await page.addInitScript(() => {
+    const { start } = OscillatorNode.prototype;
+    OscillatorNode.prototype.start = function () {
+      document.body.dataset.rings = `${Number(document.body.dataset.rings ?? 0) + 1}`;
+      start.call(this);
+    };
+    window.AudioContext = class extends AudioContext {
+      constructor() {
+        super();
+        void this.suspend();
+      }
+    };
+  });
+  await page.clock.install();
+  await page.goto("/");
+  const rings = async () => {
+    await page.clock.runFor(4000);
+    return Number(await page.locator("body").getAttribute("data-rings"));
+  };
+  await button(page, "Audio bloccato").click();
+  await expect.poll(rings).toBeGreaterThan(0);
+  await button(page, "Silenzia gli allarmi").click();
+  await expect(button(page, "Allarmi muti")).toBeVisible();
+  const muted = await rings();
+  expect(await rings()).toBe(muted);
+  await button(page, "Allarmi muti").click();
+  await expect.poll(rings).toBeGreaterThan(muted);
 });

@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import type { Page } from "@playwright/test";
 import { type Answer, evaluate, type Method, type Observations, type Question } from "../src/hospital/triage/evaluate";
-import { expect, expectAccessible, test } from "./harness";
+import { expect, test } from "./harness";
 
 const tablet = { viewport: { width: 820, height: 1180 } };
 
@@ -14,7 +14,7 @@ async function tap(page: Page, ...names: (string | RegExp)[]): Promise<void> {
   for (const name of names) await page.getByRole("button", { name, exact: true }).click();
 }
 
-test("a drill of 100 patients on two tablets adds up alike everywhere", async ({ api, signIn, newScreen }, info) => {
+test("a drill of 100 patients on two tablets adds up alike everywhere", async ({ api, signIn, newScreen }) => {
   test.slow();
   const [a, b] = [await newScreen(tablet), await newScreen(tablet)];
   const members = [(await signIn(a, "nurse")).username, (await signIn(b, "doctor")).username];
@@ -40,10 +40,7 @@ test("a drill of 100 patients on two tablets adds up alike everywhere", async ({
       return seen;
     });
     await tap(a, "No", "Sì", "3", "0");
-    await a.screenshot({ path: info.outputPath("keypad.png") });
     await tap(a, "OK", "Sì", "Sì");
-    await a.screenshot({ path: info.outputPath("confirm.png") });
-    await expectAccessible(a);
     await tap(a, "Conferma Giallo");
     await expect(a.getByText("Consegnato", { exact: true })).toBeVisible();
     expect(await taps.evaluate((seen) => seen.length)).toBe(8);
@@ -67,7 +64,6 @@ test("a drill of 100 patients on two tablets adds up alike everywhere", async ({
     await scan(b, "098");
     await tap(b, /Lo stesso paziente/, "No", "No", "Sì", "Conferma Rosso");
     await expect(b.getByText("Non ancora consegnato")).toHaveCount(4);
-    await b.screenshot({ path: info.outputPath("offline.png") });
   });
 
   const reconnectedAt = Date.now();

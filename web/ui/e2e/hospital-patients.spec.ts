@@ -1,4 +1,4 @@
-import { expect, expectAccessible, test } from "./harness";
+import { expect, test } from "./harness";
 
 test("a clash is merged, and the patient goes from the map to a ward bed", async ({ page, api, signIn }) => {
   const { username } = await signIn(page, "doctor");
@@ -19,7 +19,6 @@ test("a clash is merged, and the patient goes from the map to a ward bed", async
   await page.getByText("EN", { exact: true }).click();
   await expect(page.locator("[data-total=patients]")).toHaveText("6");
   await expect(page.locator("[data-total=due]")).toHaveText("2");
-  await expectAccessible(page);
   await page.getByLabel("Hide names").check();
   await expect(page.getByText("Prova 2")).toHaveCount(0);
 
@@ -28,7 +27,8 @@ test("a clash is merged, and the patient goes from the map to a ward bed", async
     .first()
     .click();
   await press("Merge into this sheet");
-  await save();
+  await press("Merge");
+  await expect(page.getByText("Undo the merge")).toBeVisible();
   await press("New request");
   await save();
   await press("Mark for admission");

@@ -65,7 +65,9 @@ function EventStatus({ shown }: { shown: HospitalEvent }) {
       <strong>
         {t("Level", "Livello")} {shown.level}
       </strong>
-      {shown.form.nbcr === "chemical" && <Badge tone="warning">{t("Decontamination", "Decontaminazione")}</Badge>}
+      {shown.form.nbcr === "chemical" && !shown.ended_at && (
+        <Badge tone="warning">{t("Decontamination", "Decontaminazione")}</Badge>
+      )}
       {newest !== shown && !newest?.ended_at && (
         <Badge tone="danger">{t("Another event is under way", "È in corso un altro evento")}</Badge>
       )}

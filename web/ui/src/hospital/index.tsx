@@ -1,5 +1,6 @@
 import "./hospital.css";
 import { Hospital as HospitalIcon } from "lucide-preact";
+import { useEffect, useRef } from "preact/hooks";
 import { hasRole } from "../account/session";
 import type { ScreenProps } from "../app/modules";
 import { Empty, Loaded } from "../components";
@@ -30,15 +31,25 @@ function Site({ path: [id, ...rest] }: ScreenProps) {
   return (
     <>
       <Header />
-      <nav class="hospital-tabs" aria-label={t("Screens of the hospital", "Schermate dell'ospedale")}>
-        {allowed.map((each) => (
-          <a key={each.id} href={href("hospital", each.id)} aria-current={each === screen ? "page" : undefined}>
-            {each.label()}
-          </a>
-        ))}
-      </nav>
+      <ScreenTabs allowed={allowed} current={screen} />
       <Loaded resource={eventsLoad}>{() => events.value && screen && <Body screen={screen} path={rest} />}</Loaded>
     </>
+  );
+}
+
+function ScreenTabs({ allowed, current }: { allowed: Screen[]; current?: Screen }) {
+  const tabs = useRef<HTMLElement>(null);
+  useEffect(() => {
+    tabs.current?.querySelector("[aria-current]")?.scrollIntoView({ block: "nearest", inline: "center" });
+  }, [current]);
+  return (
+    <nav ref={tabs} class="hospital-tabs" aria-label={t("Screens of the hospital", "Schermate dell'ospedale")}>
+      {allowed.map((each) => (
+        <a key={each.id} href={href("hospital", each.id)} aria-current={each === current ? "page" : undefined}>
+          {each.label()}
+        </a>
+      ))}
+    </nav>
   );
 }
 

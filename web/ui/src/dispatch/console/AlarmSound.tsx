@@ -25,7 +25,7 @@ export function AlarmSound() {
     // Any click lifts the block, so this one needs no handler.
     return (
       <Button class="console-silent" icon={VolumeX} title={why}>
-        {t("Sound blocked: click", "Audio bloccato: fai clic")}
+        {t("Sound blocked", "Audio bloccato")}
       </Button>
     );
   }

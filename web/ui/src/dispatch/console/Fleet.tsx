@@ -4,9 +4,8 @@ import { t } from "../../lib/i18n";
 import { href } from "../../lib/router";
 import { matches } from "../../lib/text";
 import type { Board, Mission, Vehicle } from "../store";
-import { stateName } from "../Times";
 import { select } from "./panel";
-import { statuses } from "./words";
+import { missionState, statuses } from "./words";
 
 /** Every vehicle as a tile, in the order of the states. */
 export function Fleet({ board }: { board: Board }) {
@@ -71,7 +70,7 @@ export function Fleet({ board }: { board: Board }) {
 function Tile({ vehicle, mission, stand }: { vehicle: Vehicle; mission?: Mission; stand?: string }) {
   const { code, kind, status } = vehicle;
   const { name, tone } = statuses()[status];
-  const doing = mission ? `${mission.state || ""} ${stateName(mission.state)}` : `${name} · ${stand}`;
+  const doing = mission ? missionState(mission) : `${name} · ${stand}`;
   return (
     <button
       type="button"

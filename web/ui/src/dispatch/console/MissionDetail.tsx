@@ -13,7 +13,7 @@ import { HospitalChooser } from "./HospitalChooser";
 import { Reception } from "./hospitalSide";
 import { CancelForm, direct, NoTransportForm, TimeForm } from "./missionForms";
 import { select } from "./panel";
-import { callName } from "./words";
+import { callName, missionState } from "./words";
 
 export function MissionDetail({ id }: { id: number }) {
   const loaded = useResource(
@@ -41,7 +41,7 @@ function Summary({ mission }: { mission: Mission }) {
     <>
       <div class="row row-wrap">
         <strong>{mission.vehicle}</strong>
-        <Badge tone={mission.busy ? "warning" : "neutral"}>{stateName(mission.state)}</Badge>
+        <Badge tone={mission.busy ? "warning" : "neutral"}>{missionState(mission)}</Badge>
         {call && <CodeBadge code={call.code} />}
       </div>
       <Facts

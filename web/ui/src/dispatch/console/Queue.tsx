@@ -3,10 +3,9 @@ import { Section } from "../../components";
 import { t } from "../../lib/i18n";
 import { CodeBadge } from "../codes";
 import type { Board, Call, Mission } from "../store";
-import { stateName } from "../Times";
 import { select, selected } from "./panel";
 import { Transits } from "./Transits";
-import { Age } from "./words";
+import { Age, missionState } from "./words";
 
 /** The calls that wait, in the server's order of code and age; then the transits and the calls being served. */
 export function Queue({ board }: { board: Board }) {
@@ -43,10 +42,15 @@ function CallCard({ call, missions }: { call: Call; missions: Mission[] }) {
         <span class="truncate">{call.details.place}</span>
         <RescueNote rescue={call.rescue} />
       </button>
-      {missions.map(({ id, vehicle, state }) => (
-        <button key={id} type="button" class="small" onClick={() => select({ kind: "mission", id })}>
+      {missions.map((mission) => (
+        <button
+          key={mission.id}
+          type="button"
+          class="small"
+          onClick={() => select({ kind: "mission", id: mission.id })}
+        >
           <span class="truncate">
-            <strong>{vehicle}</strong> · {state || ""} {stateName(state)}
+            <strong>{mission.vehicle}</strong> · {missionState(mission)}
           </span>
         </button>
       ))}

@@ -45,7 +45,9 @@ export function EarlierCalls() {
   const pager = <Pager before={before} next={calls.data.value?.[PAGE - 1]?.received_at} onChange={setBefore} />;
   return (
     <Page title={title} actions={pager} wide>
-      <DateTimeField label={t("Received before", "Ricevute prima del")} value={before} onChange={setBefore} />
+      <div class="row">
+        <DateTimeField label={t("Received before", "Ricevute prima del")} value={before} onChange={setBefore} />
+      </div>
       <Loaded resource={calls}>
         {(rows) => (
           <Table

@@ -2,7 +2,8 @@ import type { Tone } from "../../components";
 import { now } from "../../lib/clock";
 import { formatDateTime, formatDuration } from "../../lib/format";
 import { t } from "../../lib/i18n";
-import { type Alarm, board, clockAheadMs, type Vehicle } from "../store";
+import { type Alarm, board, clockAheadMs, type Mission, type Vehicle } from "../store";
+import { stateName } from "../Times";
 
 export function statuses(): Record<Vehicle["status"], { name: string; tone: Tone; colour: string }> {
   return {
@@ -39,3 +40,7 @@ export function Age({ since }: { since: string }) {
     </time>
   );
 }
+
+/** A cancelled mission keeps its last state, which would read as if the vehicle were still on the call. */
+export const missionState = ({ state, cancelled_at }: Mission) =>
+  cancelled_at && state < 6 ? t("Cancelled", "Annullata") : `${state || ""} ${stateName(state)}`.trim();

@@ -15,13 +15,21 @@ const MOST_OFFERED = 6;
 export const positionText = (at?: Position) => (at ? `${at.lat.toFixed(6)}, ${at.lon.toFixed(6)}` : "");
 export const readPosition = (text: string) => unwrap(api.GET("/dispatch/position", { params: { query: { text } } }));
 
+/** Coordinates in any form have four digits at least; with fewer, it is a house number. */
+const readUnlessAddress = (text: string) =>
+  text.replace(/\D/g, "").length < 4 ? Promise.reject(new RangeError(text)) : readPosition(text);
+
 /** A free address. Places of the base map are offered, and none is taken unless it is chosen. */
 export function PlaceField(props: Bound<string> & { near: Position; onFound(place: Found): void }) {
   const [typed, setTyped] = useState("");
   const [active, setActive] = useState(-1);
   const input = useRef<HTMLInputElement>(null);
   const list = useId();
-  const answer = useSettled(typed.trim() || undefined, (text) => findPlaces(text, props.near, readPosition), PAUSE_MS);
+  const answer = useSettled(
+    typed.trim() || undefined,
+    (text) => findPlaces(text, props.near, readUnlessAddress),
+    PAUSE_MS,
+  );
   const places = answer?.value?.slice(0, MOST_OFFERED) ?? [];
   useLayoutEffect(() => input.current?.focus(), []);
 

@@ -24,30 +24,34 @@ export function Activate({ onClose }: { onClose?(): void }) {
 
   return (
     <Section title={t("New alarm", "Nuovo allarme")}>
-      <Form
-        danger={!drill}
-        submitLabel={drill ? t("Start the drill", "Avvia l'esercitazione") : t("Activate the plan", "Attiva il piano")}
-        onSubmit={activate}
-        onCancel={onClose}
-      >
-        <AlarmFields draft={form} />
-        <AlarmWarnings form={form.values} />
-        <Suggestion form={form.values} />
-        <div class="alarm-fields">
-          <SelectField
-            label={t("State", "Stato")}
-            options={openStates.map((value) => ({ value, label: stateName(value) }))}
-            {...choice.bind("state")}
-          />
-          <SelectField
-            label={t("Level", "Livello")}
-            placeholder={t("As suggested, at least 1", "Il suggerito, almeno 1")}
-            options={levelOptions}
-            {...choice.bind("level")}
-          />
-        </div>
-        <Checkbox label={t("This is a drill", "È un'esercitazione")} {...choice.bind("drill")} />
-      </Form>
+      <div class="new-alarm">
+        <Form
+          danger={!drill}
+          submitLabel={
+            drill ? t("Start the drill", "Avvia l'esercitazione") : t("Activate the plan", "Attiva il piano")
+          }
+          onSubmit={activate}
+          onCancel={onClose}
+        >
+          <Checkbox label={t("This is a drill", "È un'esercitazione")} {...choice.bind("drill")} />
+          <AlarmFields draft={form} />
+          <AlarmWarnings form={form.values} />
+          <Suggestion form={form.values} />
+          <div class="alarm-fields">
+            <SelectField
+              label={t("State", "Stato")}
+              options={openStates.map((value) => ({ value, label: stateName(value) }))}
+              {...choice.bind("state")}
+            />
+            <SelectField
+              label={t("Level", "Livello")}
+              placeholder={t("As suggested, at least 1", "Il suggerito, almeno 1")}
+              options={levelOptions}
+              {...choice.bind("level")}
+            />
+          </div>
+        </Form>
+      </div>
     </Section>
   );
 }

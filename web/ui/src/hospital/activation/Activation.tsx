@@ -42,7 +42,15 @@ function Summary({ shown }: { shown: HospitalEvent }) {
     <>
       {!shown.ended_at && <AlarmWarnings form={shown.form} />}
       <div class="activation-grid">
-        <Section title={t("State and level", "Stato e livello")} actions={edit(EditLevel, t("Change", "Cambia"))}>
+        <Section
+          title={t("State and level", "Stato e livello")}
+          actions={
+            <>
+              {edit(EditLevel, t("Change", "Cambia"))}
+              {edit(AllClear, t("All-clear", "Cessato allarme"))}
+            </>
+          }
+        >
           <Facts
             items={[
               [t("State", "Stato"), stateName(shown.state)],
@@ -62,7 +70,7 @@ function Summary({ shown }: { shown: HospitalEvent }) {
           <CommandFacts command={shown.command} />
         </Section>
         {clinician && (
-          <Section title={t("Totals", "Totali")} actions={edit(AllClear, t("All-clear", "Cessato allarme"))}>
+          <Section title={t("Totals", "Totali")}>
             <Totals />
           </Section>
         )}

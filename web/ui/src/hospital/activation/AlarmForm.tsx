@@ -113,11 +113,11 @@ export function Suggestion({ form: { expected, red } }: { form: AlarmForm }) {
       </Notice>
       {given.mix.length > 0 && (
         <Table
-          label={t("Expected colours", "Codici attesi")}
+          label={t("Expected colours", "Colori attesi")}
           rows={given.mix}
           rowKey={({ colour }) => colour}
           columns={[
-            { header: t("Colour", "Codice"), cell: ({ colour }) => <ColourBadge colour={colour} /> },
+            { header: t("Colour", "Colore"), cell: ({ colour }) => <ColourBadge colour={colour} /> },
             { header: t("By the plan's mix", "Secondo il piano"), cell: ({ from, to }) => `${from}–${to}` },
             {
               header: t("Places", "Posti"),

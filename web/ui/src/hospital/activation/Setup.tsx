@@ -22,6 +22,7 @@ import { useAction } from "../../lib/action";
 import { formatDateTime } from "../../lib/format";
 import { t } from "../../lib/i18n";
 import { useResource } from "../../lib/resource";
+import { href } from "../../lib/router";
 import { toast } from "../../lib/toast";
 import { changes, chosenSite, everyone, inSite, type Site, say, site, sites } from "../store";
 
@@ -86,7 +87,8 @@ function Members({ value, onChange }: { value: string[]; onChange(members: strin
             {t(
               "Tick who works here. Accounts with a hospital role are listed; administrators enter every hospital.",
               "Spunta chi lavora qui. Sono elencati gli utenti con un ruolo ospedaliero; gli amministratori entrano ovunque.",
-            )}
+            )}{" "}
+            <a href={href("users")}>{t("Add accounts", "Aggiungi utenti")}</a>
           </p>
           <div class="alarm-fields">
             {all

@@ -15,6 +15,13 @@ interface Props {
   onTriage?(start: ReturnType<typeof arrivalOf>): void;
 }
 
+const RECENT_MS = 30 * 60_000;
+
+/** On its way, at the door, or only just gone. The rest are listed only because their two times do not agree. */
+function isCurrent({ state, handed_over_at }: Ambulance): boolean {
+  return handed_over_at ? Date.now() - Date.parse(handed_over_at) < RECENT_MS : state < 7;
+}
+
 function useIncoming() {
   return useResource(
     () => unwrap(api.GET("/hospital/sites/{site}/incoming", inSite())),
@@ -25,7 +32,7 @@ function useIncoming() {
 
 /** For the triage station: those still to be triaged, and nothing when there are none. */
 export function Incoming({ onTriage }: Props) {
-  const waiting = useIncoming().data.value?.filter(({ numbers }) => !numbers?.length);
+  const waiting = useIncoming().data.value?.filter((ambulance) => isCurrent(ambulance) && !ambulance.numbers?.length);
   if (!waiting?.length) return null;
   return (
     <Section title={t("Incoming ambulances", "Ambulanze in arrivo")}>
@@ -39,13 +46,25 @@ export function Incoming({ onTriage }: Props) {
 /** The whole list, with or without an event. */
 export function IncomingPage({ onTriage }: Props) {
   const { data, error } = useIncoming();
+  const current = data.value?.filter(isCurrent);
+  const earlier = data.value?.filter((ambulance) => !isCurrent(ambulance)) ?? [];
+  const card = (ambulance: Ambulance) => <Card key={ambulance.mission} ambulance={ambulance} onTriage={onTriage} />;
   return (
     <Page title={t("Incoming ambulances", "Ambulanze in arrivo")}>
       <ErrorNotice error={error.value} />
-      {data.value?.length === 0 && <p class="muted">{t("None is on its way.", "Nessuna in arrivo.")}</p>}
-      {data.value?.map((ambulance) => (
-        <Card key={ambulance.mission} ambulance={ambulance} onTriage={onTriage} />
-      ))}
+      {current?.length === 0 && <p class="muted">{t("None is on its way.", "Nessuna in arrivo.")}</p>}
+      {current?.map(card)}
+      {earlier.length > 0 && (
+        <details>
+          <summary>
+            {t(
+              `Earlier, with times to check: ${earlier.length}`,
+              `Precedenti, con orari da verificare: ${earlier.length}`,
+            )}
+          </summary>
+          <div class="stack">{earlier.map(card)}</div>
+        </details>
+      )}
     </Page>
   );
 }
@@ -58,8 +77,10 @@ function Card({ ambulance, onTriage }: Props & { ambulance: Ambulance }) {
         <strong>{vehicle}</strong>
         <Badge>{state_name}</Badge>
         {left_at && <span class="muted">{`${t("left at", "partita alle")} ${formatTime(left_at)}`}</span>}
-        <span class="muted">{t("Field colour", "Colore sul campo")}</span>
-        <CodeBadge code={field_colour} />
+        <span class="row">
+          <span class="muted">{t("Field colour", "Colore sul campo")}</span>
+          <CodeBadge code={field_colour} />
+        </span>
         <RescueNote rescue={rescue} />
         {numbers && <Badge tone="success">{`${t("Record", "Scheda")} ${numbers.join(", ")}`}</Badge>}
       </div>

@@ -62,7 +62,7 @@ function Counts({ totals }: Pick<Standing, "totals">) {
       <p>
         {t(
           `Patients: ${patients} · Deaths in the department: ${deaths} · Dead on arrival: ${dead_on_arrival}`,
-          `Pazienti: ${patients} · Deceduti in Pronto Soccorso: ${deaths} · Giunti cadavere: ${dead_on_arrival}`,
+          `Pazienti: ${patients} · Deceduti in pronto soccorso: ${deaths} · Giunti cadavere: ${dead_on_arrival}`,
         )}
       </p>
       <div class="row">

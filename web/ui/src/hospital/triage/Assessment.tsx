@@ -50,8 +50,8 @@ export function Assessment({ subject, onDecide, onCancel }: Props) {
 
   return (
     <div class="stack triage-assessment">
-      <div class="row">
-        <strong class="triage-number grow">{`Kit ${subject.number}`}</strong>
+      <div class="row row-wrap">
+        <strong class="triage-number">{`Kit ${subject.number}`}</strong>
         {!method.confirmed_by && <Badge tone="warning">{t("Thresholds not confirmed", "Soglie non confermate")}</Badge>}
         <SelectField
           label={t("Method", "Metodo")}
@@ -79,7 +79,7 @@ export function Assessment({ subject, onDecide, onCancel }: Props) {
           <Colours suggested={colours.find((colour) => colour === suggested)} onGive={decide} />
         </>
       )}
-      <div class="row">
+      <div class="row row-wrap">
         <Button size="large" onClick={back}>
           {t("Back", "Indietro")}
         </Button>

@@ -42,9 +42,9 @@ export function Door({ onStart }: { onStart(subject: Subject): void }) {
         <h2 class="triage-question">{t(`Number ${taken} is already in use`, `Il numero ${taken} è già in uso`)}</h2>
         {recordsOf(taken).map(({ id, colour, triaged_at, person }) => (
           <Button key={id} size="large" class="triage-tap" onClick={() => onStart({ number: taken, patient: id })}>
-            {t("The same patient again", "Lo stesso paziente")}
+            <span>{t("The same patient again", "Lo stesso paziente")}</span>
             {colour && <ColourBadge colour={colour} />}
-            {listed(formatTime(new Date(triaged_at)), person?.name)}
+            <small>{listed(formatTime(new Date(triaged_at)), person?.name)}</small>
           </Button>
         ))}
         <Button size="large" class="triage-tap" onClick={() => arrive(taken)}>

@@ -23,9 +23,11 @@ export function Papers() {
         </Form>
       </Section>
       <Section title={t("For a blackout", "In caso di blackout")}>
-        <Button onClick={() => download(`${base}/forms.pdf?drill=${drill}`)}>
-          {t("Download the blank forms", "Scarica i moduli in bianco")}
-        </Button>
+        <div class="row">
+          <Button onClick={() => download(`${base}/forms.pdf?drill=${drill}`)}>
+            {t("Download the blank forms", "Scarica i moduli in bianco")}
+          </Button>
+        </div>
       </Section>
     </Page>
   );

@@ -60,11 +60,9 @@ function Last({ done: { patient, number, colour } }: { done: Done }) {
   }
 
   return (
-    <div class="card row triage-last">
+    <div class="card row row-wrap triage-last">
       <strong class="triage-number">{`Kit ${number}`}</strong>
-      <span class="grow">
-        <ColourBadge colour={colour} />
-      </span>
+      <ColourBadge colour={colour} />
       <Button size="large" icon={Camera} onClick={() => picker.current?.click()}>
         {t("Take a photo", "Scatta una foto")}
       </Button>
