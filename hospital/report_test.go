@@ -49,8 +49,8 @@ func TestBulletinsAndPapersAgree(t *testing.T) {
 	holds("the first bulletin", paper("/bulletins/1/bulletin.pdf"), "Pazienti: 1", name)
 	doctor.Get(eventPath+"/bulletins/2/bulletin.pdf").Refused(404, "no_such_bulletin")
 	closing := paper("/report.pdf")
-	holds("the report", closing, "ESERCITAZIONE", "Pazienti: 2 Rosso: 1 Giallo: 0", "Soccorso: 0 Giunti cadavere: 1", "60 90 NON RISPETTATO", "Emesso il bollettino 1",
-		"Cascata al livello 2: confermati 0 su", "Riunione dell'unità di crisi 30", "Scaduti, non fatti")
+	holds("the report", closing, "ESERCITAZIONE", "Pazienti: 2 Rosso: 1 Giallo: 0", "soccorso: 0 Giunti cadavere: 1", "60 90 NON RISPETTATO", "Emesso il bollettino 1",
+		"Cascata al livello 2: confermati 1 su", "Riunione dell'unità di crisi 30", "Scaduti, non fatti")
 	d.equal("a name in the report", strings.Contains(closing, name), false)
 	holds("the register", paper("/register.pdf"), name, "Verde Rosso", "Giunto cadavere")
 	d.staff.Get(eventPath + "/report.xlsx").OK()

@@ -8,9 +8,10 @@ import { useAction } from "../lib/action";
 import { t } from "../lib/i18n";
 import { href, navigate, route } from "../lib/router";
 import { toastError } from "../lib/toast";
+import { orFromMemory } from "./fromMemory";
 import { PasswordForm } from "./PasswordForm";
 import { Entrance, SignInForm } from "./SignIn";
-import { resumeSession, session, signIn } from "./session";
+import { refreshSession, session, signIn } from "./session";
 
 const LINK_MARK = "link=";
 
@@ -38,7 +39,7 @@ export function Gate({ children }: { children: ComponentChildren }) {
 
   const enter = useAction(async () => {
     const spent = link ? await refusalOf(signIn({ link })) : undefined;
-    if (!link || spent) await refusalOf(resumeSession());
+    if (!link || spent) await orFromMemory(refusalOf(refreshSession()));
     if (spent && session.peek()) toastError(spent);
     setSpentLink(spent);
     setInviting(Boolean(link && !spent));

@@ -1,10 +1,8 @@
 import { batch, signal } from "@preact/signals";
 import { api, type Schemas, signedOut, unwrap } from "../api/client";
-import { forget, openedFromMemory, remembered } from "../offline/memory";
+import { forget, remembered } from "../offline/memory";
 
 export type Session = Schemas["AccountSession"];
-
-const WEAK_SIGNAL_MS = 4000;
 
 /** Who is signed in. It outlasts an expired session, so that the screen under the sign-in dialog stays. */
 export const session = signal<Session>();
@@ -33,20 +31,6 @@ function adopt(next: Session): void {
 
 export async function refreshSession(): Promise<void> {
   adopt(await unwrap(api.GET("/session")));
-}
-
-/** Like `refreshSession`, but a device that was left on a page that works offline opens without the server. */
-export async function resumeSession(): Promise<void> {
-  const asked = refreshSession();
-  const known = remembered<Session>("session");
-  if (!known) return asked;
-  const patience = new Promise((resolve) => setTimeout(resolve, WEAK_SIGNAL_MS));
-  await Promise.race([asked, patience]).catch((error) => {
-    if (signedOut.peek()) throw error;
-  });
-  if (session.peek()) return;
-  openedFromMemory.value = true;
-  session.value = known;
 }
 
 export async function signIn(body: Schemas["AccountCredentials"]): Promise<void> {
