@@ -24,6 +24,7 @@ func (s *Service) Routes(api *httpapi.API) {
 func (s *Service) sessionRoutes(api *httpapi.API) {
 	httpapi.JSON(api, "GET /session", "Tell who is signed in", identity.SignedIn(),
 		func(ctx context.Context, _ *struct{}) (Session, error) { return s.currentSession(ctx) })
+	httpapi.JSON(api, "GET /session/state", "Tell who is signed in, if anyone", identity.Anyone(), s.sessionState)
 	httpapi.Typed(api, "POST /session", "Sign in with a password or a one-time link", identity.Anyone(),
 		s.postSession, httpapi.MaxBytes(maxSignInBytes), httpapi.Rate(signInsPerSecond, signInBurst))
 	httpapi.Typed(api, "DELETE /session", "Sign out", identity.Anyone(),
@@ -35,6 +36,19 @@ func (s *Service) sessionRoutes(api *httpapi.API) {
 		func(ctx context.Context, in *struct{ Body PasswordChange }) (*struct{}, error) {
 			return &struct{}{}, s.changeOwnPassword(ctx, in.Body)
 		}, httpapi.Status(http.StatusNoContent), httpapi.MaxBytes(maxSignInBytes), httpapi.Replayable(false))
+}
+
+// SessionState has no session for a stranger. The sign-in page asks for it, because a browser logs every refusal as an error.
+type SessionState struct {
+	Session *Session `json:"session,omitempty"`
+}
+
+func (s *Service) sessionState(ctx context.Context, _ *struct{}) (SessionState, error) {
+	if _, known := identity.From(ctx); !known {
+		return SessionState{}, nil
+	}
+	me, err := s.currentSession(ctx)
+	return SessionState{Session: &me}, err
 }
 
 type signedIn struct {

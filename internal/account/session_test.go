@@ -21,6 +21,11 @@ func TestSignInAndOut(t *testing.T) {
 	if browser.Get("/session").OK(&me); me.Username != "prova" || !me.HasPassword || me.MayChoosePassword {
 		t.Errorf("got %+v", me)
 	}
+	var own, strangers SessionState
+	browser.Get("/session/state").OK(&own)
+	if s.stranger.Get("/session/state").OK(&strangers); own.Session == nil || own.Session.Username != "prova" || strangers.Session != nil {
+		t.Errorf("got %+v, and for a stranger %+v", own, strangers)
+	}
 	browser.Get("/users").Refused(403, "role_required")
 	// A bearer token skips the check of origin, so the cookie must not stand in for a bad one.
 	expectSignedOut(t, s.stranger, browser.With("Authorization", "Bearer wrong"), browser.With("Authorization", "Bearer"))

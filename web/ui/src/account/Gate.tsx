@@ -11,7 +11,7 @@ import { toastError } from "../lib/toast";
 import { orFromMemory } from "./fromMemory";
 import { PasswordForm } from "./PasswordForm";
 import { Entrance, SignInForm } from "./SignIn";
-import { refreshSession, session, signIn } from "./session";
+import { resumeSession, session, signIn } from "./session";
 
 const LINK_MARK = "link=";
 
@@ -39,7 +39,7 @@ export function Gate({ children }: { children: ComponentChildren }) {
 
   const enter = useAction(async () => {
     const spent = link ? await refusalOf(signIn({ link })) : undefined;
-    if (!link || spent) await orFromMemory(refusalOf(refreshSession()));
+    if (!link || spent) await orFromMemory(resumeSession());
     if (spent && session.peek()) toastError(spent);
     setSpentLink(spent);
     setInviting(Boolean(link && !spent));

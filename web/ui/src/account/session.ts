@@ -2,7 +2,7 @@ import { batch, signal } from "@preact/signals";
 import { api, type Schemas, signedOut, unwrap } from "../api/client";
 import { forget, remembered } from "../offline/memory";
 
-export type Session = Schemas["AccountSession"];
+type Session = Schemas["AccountSession"];
 
 /** Who is signed in. It outlasts an expired session, so that the screen under the sign-in dialog stays. */
 export const session = signal<Session>();
@@ -11,6 +11,9 @@ export const session = signal<Session>();
 export function hasRole(...roles: string[]): boolean {
   return session.value?.roles.some((held) => held === "administrator" || roles.includes(held)) ?? false;
 }
+
+/** Operators and the DTS run a search, and see its personal data. */
+export const isStaff = () => hasRole("operator", "dts");
 
 /** A reply still on its way may be remembered until the page has gone. */
 function restart(): void {
@@ -31,6 +34,13 @@ function adopt(next: Session): void {
 
 export async function refreshSession(): Promise<void> {
   adopt(await unwrap(api.GET("/session")));
+}
+
+/** Takes up the browser's session, if it has one. Having none is no error, and logs none. */
+export async function resumeSession(): Promise<void> {
+  const { session: found } = await unwrap(api.GET("/session/state"));
+  if (found) adopt(found);
+  else signedOut.value = true;
 }
 
 export async function signIn(body: Schemas["AccountCredentials"]): Promise<void> {
