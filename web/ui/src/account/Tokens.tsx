@@ -1,6 +1,6 @@
 import { useState } from "preact/hooks";
 import { api, type Schemas, unwrap } from "../api/client";
-import { Button, type Column, CopyField, Dialog, Form, Loaded, Table, TextField } from "../components";
+import { type Column, CopyField, Form, Loaded, RevokeButton, Table, TextField } from "../components";
 import { formatDateTime } from "../lib/format";
 import { t } from "../lib/i18n";
 import { useResource } from "../lib/resource";
@@ -12,7 +12,6 @@ export function Tokens({ username }: { username: string }) {
   const tokens = useResource(() => unwrap(api.GET("/tokens", { params: { query: { username } } })), [username]);
   const [name, setName] = useState("");
   const [created, setCreated] = useState<Token>();
-  const [revoking, setRevoking] = useState<Token>();
 
   async function create() {
     setCreated(await unwrap(api.POST("/tokens", { body: { name, username } })));
@@ -24,7 +23,6 @@ export function Tokens({ username }: { username: string }) {
     await api.DELETE("/tokens/{id}", { params: { path: { id } } });
     await tokens.refetch();
     if (created?.id === id) setCreated(undefined);
-    setRevoking(undefined);
   }
 
   return (
@@ -38,7 +36,7 @@ export function Tokens({ username }: { username: string }) {
       <Loaded resource={tokens}>
         {(rows) =>
           rows.length > 0 && (
-            <Table label={t("Tokens", "Token")} columns={columns(setRevoking)} rows={rows} rowKey={({ id }) => id} />
+            <Table label={t("Tokens", "Token")} columns={columns(revoke)} rows={rows} rowKey={({ id }) => id} />
           )
         }
       </Loaded>
@@ -59,14 +57,11 @@ export function Tokens({ username }: { username: string }) {
           onChange={setName}
         />
       </Form>
-      {revoking && (
-        <Revoke token={revoking} onConfirm={() => revoke(revoking)} onClose={() => setRevoking(undefined)} />
-      )}
     </div>
   );
 }
 
-function columns(onRevoke: (token: Token) => void): Column<Token>[] {
+function columns(onRevoke: (token: Token) => Promise<void>): Column<Token>[] {
   return [
     { header: t("Name", "Nome"), cell: (token) => token.name },
     { header: t("Created", "Creato"), cell: (token) => formatDateTime(token.created_at) },
@@ -78,25 +73,17 @@ function columns(onRevoke: (token: Token) => void): Column<Token>[] {
       header: t("Actions", "Azioni"),
       end: true,
       cell: (token) => (
-        <Button size="small" onClick={() => onRevoke(token)}>
-          {t("Revoke", "Revoca")}
-        </Button>
-      ),
-    },
-  ];
-}
-
-function Revoke({ token, onConfirm, onClose }: { token: Token; onConfirm(): unknown; onClose(): void }) {
-  return (
-    <Dialog title={t(`Revoke ${token.name}?`, `Revocare ${token.name}?`)} onClose={onClose}>
-      <Form danger submitLabel={t("Revoke the token", "Revoca il token")} onSubmit={onConfirm} onCancel={onClose}>
-        <p>
+        <RevokeButton
+          name={token.name}
+          action={t("Revoke the token", "Revoca il token")}
+          onRevoke={() => onRevoke(token)}
+        >
           {t(
             "Programs that use it stop working at once. This cannot be undone.",
             "I programmi che lo usano smettono subito di funzionare. Non si può annullare.",
           )}
-        </p>
-      </Form>
-    </Dialog>
-  );
+        </RevokeButton>
+      ),
+    },
+  ];
 }

@@ -39,7 +39,7 @@ export function AddUser({ roles, onAdded, onClose }: AddProps) {
   }
 
   return (
-    <Dialog title={t("Add a user", "Aggiungi un utente")} onClose={onClose}>
+    <Dialog wide title={t("Add a user", "Aggiungi un utente")} onClose={onClose}>
       <Form submitLabel={t("Add", "Aggiungi")} onSubmit={add} onCancel={onClose}>
         <div class="columns">
           <TextField label={t("Username", "Nome utente")} required maxLength={64} {...draft.bind("username")} />
@@ -67,7 +67,7 @@ export function EditUser({ user, roles, onClose }: { user: User; roles: Role[]; 
   }
 
   return (
-    <Dialog title={user.username} onClose={onClose}>
+    <Dialog wide title={user.username} onClose={onClose}>
       <Form submitLabel={t("Save", "Salva")} onSubmit={save} onCancel={onClose}>
         <TextField label={t("Full name", "Nome e cognome")} maxLength={100} {...draft.bind("name")} />
         <RolesField roles={roles} {...draft.bind("roles")} />

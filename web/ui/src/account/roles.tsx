@@ -27,7 +27,7 @@ export function RoleBadges({ held, roles = [] }: { held: string[]; roles?: Role[
 
 export function RolesField({ roles, value, onChange }: Bound<string[]> & { roles: Role[] }) {
   return (
-    <fieldset class="roles stack stack-tight">
+    <fieldset class="roles">
       <legend>{t("Roles", "Ruoli")}</legend>
       {roles.map(({ role, label, duties }) => (
         <Checkbox

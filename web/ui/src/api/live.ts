@@ -1,5 +1,4 @@
 import { computed, type Signal, signal } from "@preact/signals";
-import { useEffect, useRef, useState } from "preact/hooks";
 import { apiUrl, commonHeaders, refusal, signedOut } from "./client";
 
 type LinkState = "connecting" | "live" | "lost";
@@ -16,7 +15,7 @@ export const connection = computed(() =>
   (["lost", "connecting", "live"] as const).find((state) => links.value.some((link) => link.value === state)),
 );
 
-export interface LiveEvent {
+interface LiveEvent {
   /** "open" for each (re)connection, else the event's own name, "message" by default. */
   type: string;
   /** The latest journal number seen. */
@@ -95,19 +94,4 @@ export function follow(path: string, after: number | undefined, onEvent: (event:
     removeEventListener("offline", drop);
     links.value = links.peek().filter((link) => link !== state);
   };
-}
-
-/** A number that grows with every event and reconnection: pass it to `useResource` as the version. */
-export function useLive(path: string | undefined, onEvent?: (event: LiveEvent) => void): number {
-  const [changes, setChanges] = useState(0);
-  const handler = useRef(onEvent);
-  handler.current = onEvent;
-  useEffect(() => {
-    if (!path) return;
-    return follow(path, undefined, (event) => {
-      handler.current?.(event);
-      setChanges((count) => count + 1);
-    });
-  }, [path]);
-  return changes;
 }

@@ -3,7 +3,7 @@ import { useState } from "preact/hooks";
 import { AccountMenu } from "../account/AccountMenu";
 import { connection } from "../api/live";
 import { Button, IconButton } from "../components";
-import { language, t } from "../lib/i18n";
+import { switchLanguage, t } from "../lib/i18n";
 import { href, route } from "../lib/router";
 import { useShortcuts } from "../lib/shortcuts";
 import { switchTheme, theme } from "../lib/theme";
@@ -42,7 +42,7 @@ export function TopBar() {
   );
 }
 
-export function ConnectionState() {
+function ConnectionState() {
   const state = connection.value;
   const labels = {
     live: t("Live", "In linea"),
@@ -66,9 +66,7 @@ export function Preferences() {
         variant="quiet"
         class="button-icon"
         title={t("Passa all'italiano", "Switch to English")}
-        onClick={() => {
-          language.value = language.value === "it" ? "en" : "it";
-        }}
+        onClick={switchLanguage}
       >
         {t("IT", "EN")}
       </Button>

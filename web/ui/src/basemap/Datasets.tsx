@@ -1,7 +1,7 @@
 import { Mountain, Trash2 } from "lucide-preact";
 import { useState } from "preact/hooks";
 import { api } from "../api/client";
-import { type Column, Dialog, Empty, Form, IconButton, Table } from "../components";
+import { type Column, ConfirmDialog, Empty, IconButton, Table } from "../components";
 import { formatDateTime, formatNumber } from "../lib/format";
 import { t } from "../lib/i18n";
 import { baseMap, type Dataset } from "../map/offline";
@@ -73,19 +73,19 @@ function Removal({ dataset: { id, name }, onClose }: { dataset: Dataset; onClose
   async function remove() {
     await api.DELETE("/basemap/datasets/{id}", { params: { path: { id } } });
     await baseMap.refetch();
-    onClose();
   }
 
   return (
-    <Dialog title={name} onClose={onClose}>
-      <Form danger submitLabel={t("Remove from the map", "Togli dalla mappa")} onSubmit={remove} onCancel={onClose}>
-        <p>
-          {t(
-            "It leaves every screen's map. To have it back you need the original file.",
-            "Sparisce dalla mappa di tutti gli schermi. Per riaverlo serve il file originale.",
-          )}
-        </p>
-      </Form>
-    </Dialog>
+    <ConfirmDialog
+      title={t(`Remove ${name}?`, `Togliere ${name}?`)}
+      action={t("Remove from the map", "Togli dalla mappa")}
+      onConfirm={remove}
+      onClose={onClose}
+    >
+      {t(
+        "It leaves every screen's map. To have it back you need the original file.",
+        "Sparisce dalla mappa di tutti gli schermi. Per riaverlo serve il file originale.",
+      )}
+    </ConfirmDialog>
   );
 }

@@ -1,5 +1,5 @@
 import { useEffect, useState } from "preact/hooks";
-import { hasRole } from "../account/session";
+import { isStaff } from "../account/session";
 import { FileDrop, Loaded, Notice, Page, Section } from "../components";
 import { t } from "../lib/i18n";
 import { baseMap, followBaseMap } from "../map/offline";
@@ -10,7 +10,7 @@ import { Progress } from "./Progress";
 import { send } from "./uploads";
 
 export default function BaseMapPage() {
-  const editable = hasRole("operator", "dts");
+  const editable = isStaff();
   useEffect(followBaseMap, []);
   return (
     <Page title={t("Base map", "Cartografia")}>

@@ -1,6 +1,6 @@
 import type { LucideIcon } from "lucide-preact";
 import type { ComponentChildren } from "preact";
-import { useId } from "preact/hooks";
+import { useId, useLayoutEffect, useRef } from "preact/hooks";
 import type { Bound } from "./fields";
 
 interface TabsProps<T extends string> extends Bound<T> {
@@ -16,6 +16,9 @@ const steps: Record<string, number> = { ArrowLeft: -1, ArrowUp: -1, ArrowRight: 
 
 export function Tabs<T extends string>({ label, tabs, value, onChange, rail, children }: TabsProps<T>) {
   const id = useId();
+  const panel = useRef<HTMLDivElement>(null);
+  // The tabs share one scrolling box, and each must open at its top.
+  useLayoutEffect(() => void panel.current?.scrollTo(0, 0), [value]);
 
   function step(event: KeyboardEvent) {
     const by = steps[event.key];
@@ -46,7 +49,7 @@ export function Tabs<T extends string>({ label, tabs, value, onChange, rail, chi
           </button>
         ))}
       </div>
-      <div id={id} role="tabpanel" aria-labelledby={`${id}-${value}`}>
+      <div ref={panel} id={id} role="tabpanel" aria-labelledby={`${id}-${value}`}>
         {children}
       </div>
     </div>

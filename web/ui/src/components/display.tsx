@@ -131,3 +131,7 @@ export function Facts({ items }: { items: [label: string, value: ComponentChildr
     </dl>
   );
 }
+
+export function PhoneLink({ phone }: { phone: string }) {
+  return <a href={`tel:${phone.replace(/[^\d+]/g, "")}`}>{phone}</a>;
+}

@@ -1,14 +1,16 @@
 export { Button, IconButton, LinkButton } from "./Button";
+export { ConfirmDialog } from "./ConfirmDialog";
 export { CopyField } from "./CopyField";
 export { Dialog } from "./Dialog";
 export { DialogButton } from "./DialogButton";
-export { Badge, Empty, ErrorNotice, Facts, Loaded, Meter, Notice, type Tone } from "./display";
+export { Badge, Empty, ErrorNotice, Facts, Loaded, Meter, Notice, PhoneLink, type Tone } from "./display";
 export { FileDrop } from "./FileDrop";
 export { Form, useDraft } from "./Form";
 export { Checkbox, Field, SelectField, TextArea, TextField } from "./fields";
 export { Page, Section } from "./layout";
 export { Menu, MenuItem } from "./Menu";
 export { DateTimeField, NumberField } from "./parsedFields";
+export { RevokeButton } from "./RevokeButton";
 export { type Column, Table } from "./Table";
 export { TableImport } from "./TableImport";
 export { Tabs } from "./Tabs";

@@ -1,6 +1,6 @@
 import { useRef, useState } from "preact/hooks";
 
-export interface Action<Args extends unknown[]> {
+interface Action<Args extends unknown[]> {
   /** Tells whether it succeeded, and never rejects. A call made while busy is dropped. */
   run(...args: Args): Promise<boolean>;
   busy: boolean;

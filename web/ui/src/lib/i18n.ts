@@ -10,3 +10,7 @@ language.subscribe((code) => {
 export function t(english: string, italian: string): string {
   return language.value === "en" ? english : italian;
 }
+
+export function switchLanguage(): void {
+  language.value = language.value === "it" ? "en" : "it";
+}

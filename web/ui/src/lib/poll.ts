@@ -1,13 +1,13 @@
 import { useEffect, useState } from "preact/hooks";
 
-const POLL_MS = 5000;
+export const MINUTE_MS = 60_000;
 
-/** A count that grows every few seconds: the `version` of a resource that another module changes. */
-export function usePoll(): number {
+/** A count that grows at each period: the `version` of a resource that changes with no event to say so. */
+export function usePoll(periodMs = 5000): number {
   const [count, setCount] = useState(0);
   useEffect(() => {
-    const timer = setInterval(() => setCount((old) => old + 1), POLL_MS);
+    const timer = setInterval(() => setCount((old) => old + 1), periodMs);
     return () => clearInterval(timer);
-  }, []);
+  }, [periodMs]);
   return count;
 }

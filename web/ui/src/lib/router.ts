@@ -1,6 +1,6 @@
 import { signal } from "@preact/signals";
 
-export interface Route {
+interface Route {
   /** The decoded parts of the path: `#/searches/7` gives ["searches", "7"]. */
   path: string[];
   query: URLSearchParams;

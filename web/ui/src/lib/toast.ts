@@ -1,7 +1,7 @@
 import { signal } from "@preact/signals";
 import { describe } from "../api/problem";
 
-export interface Toast {
+interface Toast {
   id: number;
   text: string;
   tone: "info" | "danger";

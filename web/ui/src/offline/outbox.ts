@@ -14,7 +14,7 @@ export interface Letter {
   file?: File;
 }
 
-export interface Item extends Letter {
+interface Item extends Letter {
   /** The Idempotency-Key of every attempt. */
   key: string;
   queuedAt: number;

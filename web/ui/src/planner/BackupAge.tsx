@@ -3,12 +3,13 @@ import { Notice } from "../components";
 import { now } from "../lib/clock";
 import { formatDuration } from "../lib/format";
 import { t } from "../lib/i18n";
+import { usePoll } from "../lib/poll";
 import { useResource } from "../lib/resource";
 
 const REFRESH_MS = 60_000;
 
 export function BackupAge() {
-  const status = useResource(() => unwrap(api.GET("/backups")), [], Math.floor(now.value / REFRESH_MS)).data.value;
+  const status = useResource(() => unwrap(api.GET("/backups")), [], usePoll(REFRESH_MS)).data.value;
   if (!status) return null;
   const age = status.last_at && formatDuration(Math.max(0, now.value - Date.parse(status.last_at)) / 1000);
   const last = age

@@ -1,6 +1,6 @@
 import { ChartColumn, MapPinned, Plus } from "lucide-preact";
 import { useState } from "preact/hooks";
-import { hasRole } from "../account/session";
+import { isStaff } from "../account/session";
 import { api, type Schemas, unwrap } from "../api/client";
 import {
   Badge,
@@ -21,6 +21,7 @@ import {
 import { now } from "../lib/clock";
 import { formatDateTime, formatDuration } from "../lib/format";
 import { t } from "../lib/i18n";
+import { usePoll } from "../lib/poll";
 import { useResource } from "../lib/resource";
 import { href, navigate } from "../lib/router";
 import { useShortcuts } from "../lib/shortcuts";
@@ -61,11 +62,11 @@ function columns(): Column<Search>[] {
 }
 
 export function SearchList() {
-  const list = useResource(() => unwrap(api.GET("/searches")), [], Math.floor(now.value / REFRESH_MS));
+  const list = useResource(() => unwrap(api.GET("/searches")), [], usePoll(REFRESH_MS));
   const [creating, setCreating] = useState(false);
   const [filter, setFilter] = useState("");
   const create = { keys: "N", label: t("New search", "Nuova ricerca"), run: () => setCreating(true) };
-  const staff = hasRole("operator", "dts");
+  const staff = isStaff();
   useShortcuts(staff ? [create] : []);
 
   const actions = staff && (

@@ -3,7 +3,7 @@ import { Problem } from "../api/problem";
 import { t } from "../lib/i18n";
 import { toast } from "../lib/toast";
 import { type GeoJson, type Item, itemAt } from "./items";
-import { inSearch, type Mission, pushUndo, refresh, searchId, select } from "./store";
+import { inSearch, type Mission, pushUndo, type Reference, refresh, searchId, select } from "./store";
 
 /** A mission or an object at one version. */
 type Revision = Pick<Item, "kind" | "name" | "version">;
@@ -42,7 +42,8 @@ async function done(label: string, left: Revision[], revert?: () => Promise<unkn
   });
 }
 
-async function setWithdrawn({ kind, name }: Revision, verb: "withdraw" | "restore"): Promise<number> {
+/** Returns the new version. The board is not refreshed. */
+export async function sendWithdrawal({ kind, name }: Reference, verb: "withdraw" | "restore"): Promise<number> {
   const changed = await (kind === "mission"
     ? unwrap(api.POST(`/searches/{id}/missions/{code}/${verb}`, inSearch({ code: name })))
     : unwrap(api.POST(`/searches/{id}/objects/{name}/${verb}`, inSearch({ name }))));
@@ -62,11 +63,11 @@ async function setGeometry({ kind, name, version }: Revision, geometry: GeoJson)
 }
 
 async function withdrawAll(revisions: Revision[]): Promise<void> {
-  for (const revision of revisions) await setWithdrawn(revision, "withdraw");
+  for (const revision of revisions) await sendWithdrawal(revision, "withdraw");
 }
 
 async function restore(item: Revision): Promise<void> {
-  revivedAs.set(keyOf(item), await setWithdrawn(item, "restore"));
+  revivedAs.set(keyOf(item), await sendWithdrawal(item, "restore"));
 }
 
 async function restoreShape(item: Item, now: Revision): Promise<void> {
@@ -113,7 +114,7 @@ export async function split(item: Item, line: GeoJson): Promise<void> {
     async () => {
       // The outline goes back first: if the link drops halfway, no ground is left out of the plan.
       for (const piece of pieces)
-        await (piece.name === item.name ? restoreShape(item, piece) : setWithdrawn(piece, "withdraw"));
+        await (piece.name === item.name ? restoreShape(item, piece) : sendWithdrawal(piece, "withdraw"));
     },
   );
 }
@@ -131,7 +132,7 @@ export async function merge(parts: Item[]): Promise<void> {
 
 /** Takes a mission or an object off the map, with an undo. */
 export async function withdraw(item: Revision): Promise<void> {
-  await setWithdrawn(item, "withdraw");
+  await sendWithdrawal(item, "withdraw");
   select(undefined);
   await done(t(`${item.name}: withdrawn`, `${item.name}: ritiro dalla mappa`), [], () => restore(item));
 }

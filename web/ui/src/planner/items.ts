@@ -32,11 +32,14 @@ export interface Item extends Reference {
   detail?: string;
 }
 
+/** NUMERO_BATTUTE, in words that cannot be taken for the state BATTUTA. */
+export const sweepLabel = (count: number) => t(`Sweep ${count}`, `${count}ª volta`);
+
 function detailOf({ state, teams, needs_review, covered, numero_battute }: Mission): string | undefined {
   if (needs_review) return t("To be reviewed", "Da rivedere");
   if (state === "IN_BATTUTA") return teams.join(", ");
   if (state === "BATTUTA") return covered > 0 ? formatPercent(covered) : undefined;
-  return numero_battute > 1 ? t(`Sweep ${numero_battute}`, `${numero_battute}ª volta`) : undefined;
+  return numero_battute > 1 ? sweepLabel(numero_battute) : undefined;
 }
 
 function missionItem(mission: Mission): Item[] {

@@ -1,6 +1,6 @@
 import { batch, computed, signal } from "@preact/signals";
 import { buffer, type Extent, intersects } from "ol/extent";
-import { hasRole } from "../account/session";
+import { isStaff } from "../account/session";
 import { api, type Schemas, unwrap } from "../api/client";
 import { follow } from "../api/live";
 import { t } from "../lib/i18n";
@@ -10,7 +10,7 @@ import { clearSituation, takeSituation } from "./live/situation";
 import { resetMapState } from "./mapState";
 import { clearUndo } from "./undo";
 
-export { type OverlayFeature, pickPosition, setOverlay, startTool, tool, useOverlay, zoomTo } from "./mapState";
+export { pickPosition, startTool, useOverlay, zoomTo } from "./mapState";
 export { pushUndo } from "./undo";
 
 const loadBoard = (id: string, since?: string) =>
@@ -39,7 +39,7 @@ export const datasheets = signal<Awaited<ReturnType<typeof loadDatasheets>>>();
 export const selection = signal<Reference>();
 /** What the pointer is over, on the map or in a list. */
 export const hovered = signal<Reference>();
-export const canEdit = computed(() => hasRole("operator", "dts") && board.value?.search.status !== "closed");
+export const canEdit = computed(() => isStaff() && board.value?.search.status !== "closed");
 
 /** Each place where coverage may have changed since the search was opened. */
 const groundChanges = signal<Extent[]>([]);

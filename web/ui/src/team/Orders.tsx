@@ -1,7 +1,8 @@
 import { Download, Upload } from "lucide-preact";
+import { PhoneLink } from "../components";
 import { LinkButton } from "../components/Button";
 import { Facts, Notice } from "../components/display";
-import { formatTime } from "../lib/format";
+import { formatPercent, formatTime } from "../lib/format";
 import { t } from "../lib/i18n";
 import { toastError } from "../lib/toast";
 import { type Brief, teamUrl, tracks } from "./brief";
@@ -16,12 +17,9 @@ export function Orders({ brief }: { brief: Brief }) {
       {restricted && <Notice tone="danger">{`${t("DO NOT ENTER", "NON ENTRARE")}: ${restricted}`}</Notice>}
       <Facts
         items={[
-          [
-            t("Covered", "Coperta"),
-            `${Math.floor(brief.covered * 100)} % · ${t("gaps are purple", "lacune in viola")}`,
-          ],
+          [t("Covered", "Coperta"), `${formatPercent(brief.covered)} · ${t("gaps are purple", "lacune in viola")}`],
           [t("Radio channel", "Canale radio"), brief.radio_channel],
-          [t("Post's phone", "Telefono del PCA"), phone && <a href={`tel:${phone.replace(/[^\d+]/g, "")}`}>{phone}</a>],
+          [t("Post's phone", "Telefono del PCA"), phone && <PhoneLink phone={phone} />],
           [t("Sunset", "Tramonto"), formatTime(brief.sunset)],
           [t("Description", "Descrizione"), brief.description],
           [t("Notes", "Note"), brief.note],

@@ -35,10 +35,11 @@ function style(color: string, width: number, tint: string, label?: string): Styl
 }
 
 function featuresOf(brief: Brief, pin: number[] | undefined): Feature[] {
-  const drawn: [ReturnType<typeof geometryOf>, Style][] = [[geometryOf(brief.outline), style("#e66100", 6, "00")]];
-  if (brief.gaps) drawn.push([geometryOf(brief.gaps), style("#3b2f63", 2, "40")]);
+  const drawn: [ReturnType<typeof geometryOf>, Style][] = [];
+  if (brief.gaps) drawn.push([geometryOf(brief.gaps), style("#7b2fd6", 2, "33")]);
+  drawn.push([geometryOf(brief.outline), style("#e66100", 6, "00")]);
   for (const { outline } of brief.restricted ?? []) {
-    drawn.push([geometryOf(outline), style("#b01c23", 3, "55", t("DO NOT ENTER", "NON ENTRARE"))]);
+    drawn.push([geometryOf(outline), style("#1f2933", 3, "66", t("DO NOT ENTER", "NON ENTRARE"))]);
   }
   if (fix.value) {
     const { lon, lat, accuracyM } = fix.value;
@@ -75,8 +76,9 @@ export function TeamMap({ brief, pin, onTap }: { brief: Brief; pin?: number[]; o
     const base = new TileLayer();
     const shapes = new VectorSource();
     const view = new View({ minZoom: 11, maxZoom: 19, enableRotation: false });
+    const zoom = new Zoom({ zoomInTipLabel: t("Zoom in", "Ingrandisci"), zoomOutTipLabel: t("Zoom out", "Riduci") });
     const layers = [base, new VectorLayer({ source: shapes })];
-    return { base, shapes, map: new OlMap({ layers, view, controls: [new Zoom(), new ScaleLine()] }) };
+    return { base, shapes, map: new OlMap({ layers, view, controls: [zoom, new ScaleLine()] }) };
   }, []);
   const frame = () =>
     map.getView().fit(geometryOf(brief.outline).getExtent(), { padding: [40, 40, 40, 40], maxZoom: 17 });

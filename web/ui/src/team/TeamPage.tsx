@@ -5,7 +5,7 @@ import { Toasts } from "../app/Toasts";
 import { Button } from "../components/Button";
 import { Badge, Notice } from "../components/display";
 import { formatTime } from "../lib/format";
-import { language, t } from "../lib/i18n";
+import { switchLanguage, t } from "../lib/i18n";
 import { OutboxList } from "../offline/OutboxList";
 import { type Brief, ended, known, reachable, reports, tracks } from "./brief";
 import { Orders } from "./Orders";
@@ -48,9 +48,6 @@ export function TeamPage({ pageKept }: { pageKept: ReadonlySignal<boolean> }) {
 
 function Header({ brief }: { brief?: Brief }) {
   const waiting = reports.waiting.value + tracks.waiting.value;
-  function translate() {
-    language.value = language.value === "it" ? "en" : "it";
-  }
   return (
     <header class="row team-header">
       <div class="grow">
@@ -60,7 +57,7 @@ function Header({ brief }: { brief?: Brief }) {
         </p>
       </div>
       {waiting > 0 && <Badge tone="warning">{t(`${waiting} to send`, `${waiting} da inviare`)}</Badge>}
-      <Button onClick={translate}>{t("Italiano", "English")}</Button>
+      <Button onClick={switchLanguage}>{t("Italiano", "English")}</Button>
     </header>
   );
 }

@@ -4,6 +4,7 @@ import "../styles/controls.css";
 import "../styles/surfaces.css";
 import "../styles/shell.css";
 import "./team.css";
+import "../lib/theme";
 import { render } from "preact";
 import { keepPage } from "../offline/keepPage";
 import { known, recall, refreshBrief } from "./brief";

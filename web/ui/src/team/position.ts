@@ -4,7 +4,7 @@ import { readProblem } from "../api/problem";
 import { Outbox } from "../offline/outbox";
 import { teamUrl } from "./brief";
 
-export interface Fix {
+interface Fix {
   lon: number;
   lat: number;
   accuracyM: number;

@@ -7,14 +7,14 @@ import { searchId } from "../store";
 export function FieldFiles({ code }: { code: string }) {
   const save = (extension: string) => download(`/searches/${searchId.value}/missions/${code}/export.${extension}`);
   return (
-    <div class="row row-wrap">
+    <>
       <Button size="small" icon={Download} onClick={() => save("gpx")}>
         {t("GPX for a GPS", "GPX per il GPS")}
       </Button>
       <Button size="small" icon={Download} onClick={() => save("kmz")}>
         {t("KMZ for a drone", "KMZ per il drone")}
       </Button>
-    </div>
+    </>
   );
 }
 

@@ -1,10 +1,12 @@
 import { Crosshair, Siren } from "lucide-preact";
 import { useEffect, useState } from "preact/hooks";
-import { hasRole } from "../../account/session";
+import { isStaff } from "../../account/session";
 import { api, unwrap } from "../../api/client";
 import { Button } from "../../components";
 import { formatTime } from "../../lib/format";
 import { t } from "../../lib/i18n";
+import { section } from "../panels/navigation";
+import { endReplay } from "../replay/state";
 import { inSearch, zoomTo } from "../store";
 import { type Alarm, alarms, placeOf } from "./situation";
 import "./live.css";
@@ -44,6 +46,11 @@ function useSiren(): boolean {
   return muted;
 }
 
+function showReports(): void {
+  endReplay();
+  section.value = "teams";
+}
+
 export function AlarmBanner() {
   return alarms.value.length > 0 ? <OpenAlarms /> : null;
 }
@@ -66,9 +73,10 @@ function OpenAlarms() {
               {t("Show", "Mostra")}
             </Button>
           )}
-          {hasRole("operator", "dts") && (
-            <Button onClick={() => acknowledge(alarm.id)}>{t("Acknowledge", "Prendi in carico")}</Button>
+          {alarm.kind === "find" && isStaff() && (
+            <Button onClick={showReports}>{t("Read the report", "Leggi la segnalazione")}</Button>
           )}
+          {isStaff() && <Button onClick={() => acknowledge(alarm.id)}>{t("Acknowledge", "Prendi in carico")}</Button>}
         </div>
       ))}
       {muted && (

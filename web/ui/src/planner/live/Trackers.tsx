@@ -1,15 +1,16 @@
-import { Crosshair, Smartphone } from "lucide-preact";
+import { Smartphone } from "lucide-preact";
 import { useState } from "preact/hooks";
 import { api, apiUrl, type Schemas, unwrap } from "../../api/client";
-import { Badge, Button, CopyField, Dialog, Form, IconButton, Loaded, TextField, useDraft } from "../../components";
+import { Badge, Button, CopyField, Dialog, Form, Loaded, RevokeButton, TextField, useDraft } from "../../components";
 import { t } from "../../lib/i18n";
 import { useResource } from "../../lib/resource";
+import { ShowOnMap } from "../panels/parts";
 import { canEdit, inSearch, searchId, zoomTo } from "../store";
+import { Unreachable } from "../Unreachable";
 import { ageAndBattery, ageSeconds, type Position, placeOf, positions, STALE_S } from "./situation";
 import "./live.css";
 
 const LOW_BATTERY = 20;
-const LOOPBACK = /^https?:\/\/(localhost|127\.0\.0\.1|\[::1\])[:/]/;
 
 /** The trackers on a team's card. */
 export function TeamTrackers({ team }: { team: string }) {
@@ -41,14 +42,7 @@ function PositionRow({ position }: { position: Position }) {
       <span class="grow">
         <Badge tone={healthy ? "success" : "warning"}>{ageAndBattery(position)}</Badge>
       </span>
-      {fix_at && (
-        <IconButton
-          size="small"
-          icon={Crosshair}
-          label={t("Show on the map", "Mostra sulla mappa")}
-          onClick={() => zoomTo(placeOf(position))}
-        />
-      )}
+      {fix_at && <ShowOnMap size="small" onClick={() => zoomTo(placeOf(position))} />}
     </div>
   );
 }
@@ -108,12 +102,20 @@ function TrackerCard({ tracker, onRevoked }: { tracker: Schemas["LiveTracker"]; 
           Tracker {id}
           {gps && ` · GPS ${gps}`}
         </h3>
-        <Button size="small" variant="danger" onClick={revoke}>
-          {t("Revoke", "Revoca")}
-        </Button>
+        <RevokeButton
+          name={t(`tracker ${id}`, `il tracker ${id}`)}
+          action={t("Revoke the tracker", "Revoca il tracker")}
+          onRevoke={revoke}
+        >
+          {t(
+            "That phone's positions and SOS will no longer arrive.",
+            "Le posizioni e gli SOS di quel telefono non arriveranno più.",
+          )}
+        </RevokeButton>
       </div>
       {url ? (
         <>
+          <Unreachable url={url} />
           <div class="tracker-codes">
             {codes.map(({ src, caption }) => (
               <figure key={src}>
@@ -123,14 +125,6 @@ function TrackerCard({ tracker, onRevoked }: { tracker: Schemas["LiveTracker"]; 
             ))}
           </div>
           <CopyField label={t("Address", "Indirizzo")} value={url} />
-          {LOOPBACK.test(url) && (
-            <p class="muted">
-              {t(
-                "No phone can reach this address: open Battuta by this computer's address on the Wi-Fi.",
-                "Nessun telefono può raggiungere questo indirizzo: apri Battuta con l'indirizzo di questo computer nel Wi-Fi.",
-              )}
-            </p>
-          )}
         </>
       ) : (
         <p class="muted">

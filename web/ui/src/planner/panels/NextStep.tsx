@@ -12,11 +12,13 @@ import {
   section,
   zoning,
 } from "./navigation";
+import { type Desk, print, useDesk } from "./prints/desk";
 import { awaitsVerdict, hasNewTracks, liveMissions, liveTeams, openSortie, searchAreas, sightings } from "./progress";
+import { chooseFiles } from "./tracks/chooseFiles";
 
 interface Step {
   label: string;
-  run(): void;
+  run(): unknown;
   /** The operator is at it already, so the step's own button should be the one that stands out. */
   begun?: boolean;
 }
@@ -54,7 +56,9 @@ function loadTracks({ code }: Mission): Step {
   return {
     label: t(`Load the tracks of ${code}`, `Carica le tracce di ${code}`),
     run() {
-      section.value = "tracks";
+      // A file that names no mission goes to the one that is selected.
+      openMission(code);
+      chooseFiles();
     },
   };
 }
@@ -79,13 +83,35 @@ function sendOut(missions: Mission[]): Step | undefined {
   };
 }
 
+/** A team that is out on a mission with no sheet, or with one that no longer holds. */
+function printSheet(missions: Mission[], sheets: Desk["sheets"]): Step | undefined {
+  const printed = ({ code }: Mission) => sheets.some(({ mission, changed }) => mission === code && !changed?.length);
+  const code = missions.find((mission) => mission.state === "IN_BATTUTA" && !printed(mission))?.code;
+  if (!code) return undefined;
+  return {
+    label: t(`Print the sheet of ${code}`, `Stampa la scheda di ${code}`),
+    run: () => print(`missions/${code}/sheet.pdf`),
+  };
+}
+
+function awaitReturn({ code }: Mission): Step {
+  const begun = section.value === "teams";
+  return {
+    label: t(`Await the return from ${code}`, `Attendi il rientro da ${code}`),
+    run() {
+      section.value = "teams";
+    },
+    begun,
+  };
+}
+
 /** Only a ground team's verdict waits for a track. */
 function cameBackOnFoot(mission: Mission): boolean {
   return openSortie(mission)?.assignments.some(({ team_type }) => ["SAR", "SAF"].includes(team_type)) ?? false;
 }
 
 /** What has come back goes before what is to go out: an unjudged mission hides ground still to be searched. */
-function nextStep(): Step | undefined {
+function nextStep(desk: Desk | undefined): Step | undefined {
   const missions = liveMissions();
   if (missions.length === 0) return firstSteps();
   const ready = missions.find((mission) => mission.needs_review || hasNewTracks(mission));
@@ -93,11 +119,16 @@ function nextStep(): Step | undefined {
   const back = missions.find(awaitsVerdict);
   if (back) return cameBackOnFoot(back) ? loadTracks(back) : review(back);
   const out = missions.find(({ state }) => state === "IN_BATTUTA");
-  return sendOut(missions) ?? (out ? loadTracks(out) : drawZone(t("Plan more missions", "Pianifica altre mission")));
+  return (
+    sendOut(missions) ??
+    (desk && printSheet(missions, desk.sheets)) ??
+    (out ? awaitReturn(out) : drawZone(t("Plan more missions", "Pianifica altre mission")))
+  );
 }
 
 export function NextStep() {
-  const step = canEdit.value && nextStep();
+  const desk = useDesk().data.value;
+  const step = canEdit.value && nextStep(desk);
   if (!step) return null;
   return (
     <section class="next-step row" aria-label={t("Next step", "Prossimo passo")}>

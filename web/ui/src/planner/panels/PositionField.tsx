@@ -1,10 +1,11 @@
 import { Crosshair } from "lucide-preact";
-import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useRef } from "preact/hooks";
 import { api, unwrap } from "../../api/client";
 import { describe } from "../../api/problem";
 import { Button, Checkbox, Notice, TextField } from "../../components";
 import type { Bound, FieldProps } from "../../components/fields";
 import { t } from "../../lib/i18n";
+import { useSettled } from "../../map/settled";
 import { picking } from "../mapState";
 import { inSearch, pickPosition, useOverlay } from "../store";
 
@@ -22,36 +23,9 @@ export function readPosition(text: string) {
   return unwrap(api.GET("/searches/{id}/position", { params: { ...inSearch().params, query: { text } } }));
 }
 
-interface Answer {
-  text: string;
-  reading?: Awaited<ReturnType<typeof readPosition>>;
-  error?: string;
-}
-
-/** What the server makes of the text, once typing pauses. It is never the answer for an older text. */
-function useReading(text: string): Answer | undefined {
-  const [answer, setAnswer] = useState<Answer>();
-  useEffect(() => {
-    if (!text.trim()) return;
-    let wanted = true;
-    const timer = setTimeout(async () => {
-      const found = await readPosition(text).then(
-        (reading) => ({ text, reading }),
-        (error) => ({ text, error: describe(error) }),
-      );
-      if (wanted) setAnswer(found);
-    }, PAUSE_MS);
-    return () => {
-      wanted = false;
-      clearTimeout(timer);
-    };
-  }, [text]);
-  return answer?.text === text ? answer : undefined;
-}
-
 /** A position in any written form, or from a click on the map. It needs the map, so it cannot go in a dialog. */
 export function PositionField({ value, onChange, ...field }: FieldProps & Bound<TypedPosition>) {
-  const { reading, error } = useReading(value.position) ?? {};
+  const { value: reading, error } = useSettled(value.position.trim() || undefined, readPosition, PAUSE_MS) ?? {};
   const input = useRef<HTMLInputElement>(null);
   const ownRequest = useRef<unknown>(undefined);
   const type = (position: string) => onChange({ position, confirm_position: false });
@@ -86,7 +60,7 @@ export function PositionField({ value, onChange, ...field }: FieldProps & Bound<
         inputRef={input}
         value={value.position}
         onChange={type}
-        error={error}
+        error={error ? describe(error) : undefined}
         hint={understood ?? field.hint ?? forms}
         after={
           <Button icon={Crosshair} onClick={pick}>

@@ -1,5 +1,6 @@
 import "./panels.css";
 import { useLayoutEffect } from "preact/hooks";
+import { isStaff } from "../../account/session";
 import { Badge, Notice, Tabs } from "../../components";
 import { formatDateTime } from "../../lib/format";
 import { t } from "../../lib/i18n";
@@ -21,6 +22,12 @@ function show(id: string): void {
   section.value = id;
 }
 
+/** A section keeps its digit whoever is signed in. */
+function shortcutTo(target: (typeof sections)[number]) {
+  const digit = sections.indexOf(target) + 1;
+  return digit > 9 ? [] : [{ keys: `${digit}`, label: target.label(), run: () => show(target.id) }];
+}
+
 function writeInLog(): void {
   show("journal");
   wantsCursor.value = true;
@@ -34,20 +41,19 @@ export function SidePanel() {
       resetNavigation();
     };
   }, []);
-  useShortcuts(
-    sections.slice(0, 9).map(({ id, label }, i) => ({ keys: `${i + 1}`, label: label(), run: () => show(id) })),
-  );
+  const allowed = sections.filter(({ staff }) => !staff || isStaff());
+  useShortcuts(allowed.flatMap(shortcutTo));
   useShortcuts([{ keys: "C", label: t("Write in the log", "Scrivi nel cronologico"), run: writeInLog }]);
   if (!board.value) return null;
 
-  const tabs = sections.map(({ id, icon, label, count }) => ({ id, icon, label: label(), count: count?.() }));
+  const tabs = allowed.map(({ id, icon, label, count }) => ({ id, icon, label: label(), count: count?.() }));
   return (
     <>
       <Heading search={board.value.search} />
       <WaitingHandOver />
       <NextStep />
       <Tabs rail label={t("Sections", "Sezioni")} tabs={tabs} value={section.value} onChange={show}>
-        {sections
+        {allowed
           .filter(({ id, keep }) => keep || id === section.value)
           .map(({ id, View }) => (
             <div key={id} class="panel-section" hidden={id !== section.value}>

@@ -1,9 +1,10 @@
 import { useRef, useState } from "preact/hooks";
-import { api, unwrap } from "../../api/client";
+import { unwrap } from "../../api/client";
 import { Problem } from "../../api/problem";
 import { useDraft } from "../../components";
 import { t } from "../../lib/i18n";
-import { inSearch, pushUndo, type Reference, refresh } from "../store";
+import { sendWithdrawal } from "../edits";
+import { pushUndo, type Reference, refresh } from "../store";
 
 /** Makes a call, and goes on once its result is on the board. */
 export async function change<T>(call: Promise<{ data?: T }>): Promise<T> {
@@ -60,10 +61,9 @@ export function useEdit<T extends object>(current: T, version: number) {
   return { ...draft, save };
 }
 
-export function setWithdrawn({ kind, name }: Reference, verb: "withdraw" | "restore"): Promise<unknown> {
-  return kind === "mission"
-    ? change(api.POST(`/searches/{id}/missions/{code}/${verb}`, inSearch({ code: name })))
-    : change(api.POST(`/searches/{id}/objects/{name}/${verb}`, inSearch({ name })));
+export async function setWithdrawn(item: Reference, verb: "withdraw" | "restore"): Promise<void> {
+  await sendWithdrawal(item, verb);
+  await refresh();
 }
 
 export async function restore(item: Reference): Promise<void> {

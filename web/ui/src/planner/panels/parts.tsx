@@ -1,6 +1,8 @@
-import { ArchiveRestore, ArrowLeft } from "lucide-preact";
+import { ArchiveRestore, ArrowLeft, LocateFixed } from "lucide-preact";
 import type { ComponentChildren } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
 import { Button, IconButton } from "../../components";
+import { formatDistance, formatHectares } from "../../lib/format";
 import { t } from "../../lib/i18n";
 import { Swatch } from "../map/Swatch";
 import { canEdit, hovered, type Reference, type Sheet, select, zoomTo } from "../store";
@@ -45,8 +47,11 @@ export function ItemRow({ item, sheet, geometry, summary, action, children }: Ro
 }
 
 export function DetailHeader(props: { title: string; sheet?: Sheet; children?: ComponentChildren }) {
+  const header = useRef<HTMLElement>(null);
+  // The list that this replaces may have been scrolled far down.
+  useLayoutEffect(() => void header.current?.scrollIntoView({ block: "nearest" }), []);
   return (
-    <header class="row">
+    <header ref={header} class="row detail-header">
       <IconButton
         icon={ArrowLeft}
         label={t("Back to the list", "Torna all'elenco")}
@@ -78,4 +83,16 @@ export function Withdrawn({ items }: { items: Reference[] }) {
       </ul>
     </details>
   );
+}
+
+export function ShowOnMap({ size, onClick }: { size?: "small"; onClick(): unknown }) {
+  return (
+    <IconButton icon={LocateFixed} size={size} label={t("Show on the map", "Mostra sulla mappa")} onClick={onClick} />
+  );
+}
+
+/** The hectares of a zone or the length of a route; a point has neither. */
+export function sizeOf({ area_ha, length_m }: { area_ha?: number; length_m?: number }): string | undefined {
+  if (area_ha) return formatHectares(area_ha);
+  return length_m ? formatDistance(length_m) : undefined;
 }

@@ -25,7 +25,7 @@ import { SearchPanel } from "./search/SearchPanel";
 import { TeamsPanel } from "./teams/TeamsPanel";
 import { TracksPanel } from "./tracks/TracksPanel";
 
-export interface PanelSection {
+interface PanelSection {
   id: string;
   icon: LucideIcon;
   /** One short word: the rail is narrow. */
@@ -35,6 +35,8 @@ export interface PanelSection {
   count?(): number;
   /** Stays mounted behind the other sections, so that a half-filled form survives a look elsewhere. */
   keep?: boolean;
+  /** It holds personal data, so a viewer does not have it. */
+  staff?: boolean;
 }
 
 const toReview = () => liveMissions().filter(wantsReview).length;
@@ -44,12 +46,12 @@ const teamsOut = () => liveTeams().filter(({ out_since }) => out_since).length;
 export const sections: PanelSection[] = [
   { id: "places", icon: MapPin, label: () => t("Places", "Luoghi"), View: PlacesPanel, keep: true },
   { id: "missions", icon: LayoutList, label: () => t("Missions", "Mission"), View: MissionsPanel, count: toReview },
-  { id: "priorities", icon: ListOrdered, label: () => t("Priorities", "Priorità"), View: PrioritiesPanel },
+  { id: "priorities", icon: ListOrdered, label: () => t("Priorities", "Priorità"), View: PrioritiesPanel, staff: true },
   { id: "teams", icon: Users, label: () => t("Teams", "Squadre"), View: TeamsPanel, count: teamsOut },
-  { id: "roster", icon: ClipboardList, label: () => t("Roster", "Presenze"), View: RosterPanel },
+  { id: "roster", icon: ClipboardList, label: () => t("Roster", "Presenze"), View: RosterPanel, staff: true },
   { id: "tracks", icon: Route, label: () => t("Tracks", "Tracce"), View: TracksPanel },
-  { id: "sar", icon: UserSearch, label: () => t("Person", "Persona"), View: SarPanel, keep: true },
+  { id: "sar", icon: UserSearch, label: () => t("Person", "Persona"), View: SarPanel, staff: true, keep: true },
   { id: "journal", icon: ScrollText, label: () => t("Log", "Cronologico"), View: LogbookPanel, keep: true },
-  { id: "prints", icon: Printer, label: () => t("Prints", "Stampe"), View: PrintsPanel },
+  { id: "prints", icon: Printer, label: () => t("Prints", "Stampe"), View: PrintsPanel, staff: true },
   { id: "search", icon: Flag, label: () => t("Search", "Ricerca"), View: SearchPanel },
 ];

@@ -69,7 +69,13 @@ function StepHint({ session, step }: { session: Session; step: Step }) {
           <Checkbox key={option.keys} label={option.label()} value={option.on.value} onChange={() => toggle(option)} />
         ))}
         {finish && (
-          <Button size="small" variant="primary" title="Enter" busy={session.busy.value} onClick={finish.run}>
+          <Button
+            size="small"
+            variant="primary"
+            title={t("Enter", "Invio")}
+            busy={session.busy.value}
+            onClick={finish.run}
+          >
             {finish.label()}
           </Button>
         )}

@@ -105,7 +105,7 @@ interface Choosing {
 }
 
 /** Waits for a click on a suitable item. */
-export function chooseStep(session: Session, { hint, suits, chosen }: Choosing): void {
+function chooseStep(session: Session, { hint, suits, chosen }: Choosing): void {
   session.begin(() => {
     session.onClick(({ coordinate }) => {
       const item = itemsUnder(session.map, coordinate).find(suits);

@@ -24,7 +24,7 @@ import { select, selection } from "../store";
 import type { Option, Session } from "./session";
 import { attempt, drawStep, reshapeStep, withSubject } from "./steps";
 
-export interface Tool {
+interface Tool {
   name: ToolName;
   keys: string;
   icon: LucideIcon;

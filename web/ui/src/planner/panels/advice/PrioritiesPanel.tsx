@@ -1,5 +1,4 @@
 import { useState } from "preact/hooks";
-import { hasRole } from "../../../account/session";
 import type { Schemas } from "../../../api/client";
 import { Button, Checkbox, Loaded, Notice, NumberField } from "../../../components";
 import { t } from "../../../lib/i18n";
@@ -20,21 +19,13 @@ export function PrioritiesPanel() {
       <h2>{t("Priorities", "Priorità")}</h2>
       <p class="muted small">
         {t(
-          "An aid to the DTS's judgement. These are estimates, and their accuracy has not been measured.",
-          "Un aiuto al giudizio del DTS. Sono stime, e la loro accuratezza non è stata misurata.",
+          "By the chance of a find for each hour of a team's work: an aid to the DTS's judgement. These are estimates, and their accuracy has not been measured.",
+          "In ordine di probabilità di ritrovamento per ora di lavoro di una squadra: un aiuto al giudizio del DTS. Sono stime, e la loro accuratezza non è stata misurata.",
         )}
       </p>
-      {hasRole("operator", "dts") ? (
-        <Ranking />
-      ) : (
-        <Notice>{t("For operators and the DTS only.", "Riservato agli operatori e al DTS.")}</Notice>
-      )}
+      <Loaded resource={usePriorities()}>{(priorities) => <Ranked priorities={priorities} />}</Loaded>
     </div>
   );
-}
-
-function Ranking() {
-  return <Loaded resource={usePriorities()}>{(priorities) => <Ranked priorities={priorities} />}</Loaded>;
 }
 
 function shading({ missions }: Priorities) {

@@ -2,21 +2,22 @@ import { useState } from "preact/hooks";
 import { hasRole } from "../../../account/session";
 import { api } from "../../../api/client";
 import { Badge, Button, Dialog, Form, NumberField, TextArea, useDraft } from "../../../components";
-import { formatDistance, formatDuration, formatHectares, formatNumber, formatPercent } from "../../../lib/format";
+import { formatDistance, formatDuration, formatNumber, formatPercent } from "../../../lib/format";
 import { t } from "../../../lib/i18n";
 import { canEdit, inSearch, type Mission, zoomTo } from "../../store";
 import { change } from "../editing";
 import { AssignButton } from "../missions/AssignDialog";
+import { sizeOf } from "../parts";
 import { darkness, type Priority, sortieTime } from "./estimates";
 
 export const chance = (share: number) =>
   share < 0.001 ? `< ${formatNumber(0.1, 1)} %` : `${formatNumber(share * 100, 1)} %`;
 
-function reasons(estimate: Priority, { area_ha, length_m }: Mission, centre?: string): string {
+function reasons(estimate: Priority, mission: Mission, centre?: string): string {
   const { distance_m, slope_deg, pod, factor, walk_hours } = estimate;
   const walk = formatDuration(Math.ceil(walk_hours * 60) * 60);
   return [
-    area_ha ? formatHectares(area_ha) : length_m && formatDistance(length_m),
+    sizeOf(mission),
     distance_m !== undefined && `${formatDistance(distance_m)} ${t("from", "da")} ${centre}`,
     slope_deg !== undefined && `${t("slope", "pendenza")} ${formatNumber(slope_deg)}°`,
     walk_hours > 0 && t(`${walk} walk each way`, `${walk} di cammino a tratta`),
@@ -46,7 +47,11 @@ export function PriorityRow({ estimate, mission, centre }: { estimate: Priority;
   return (
     <li class="stack stack-tight advice-box">
       <div class="row">
-        <Button size="small" title={t("Show on the map", "Inquadra")} onClick={() => zoomTo(mission.geometry)}>
+        <Button
+          size="small"
+          title={t("Show on the map", "Mostra sulla mappa")}
+          onClick={() => zoomTo(mission.geometry)}
+        >
           {mission.code}
         </Button>
         <strong class="grow">
@@ -93,7 +98,7 @@ function WeightDialog({ estimate, onClose }: { estimate: Priority; onClose(): vo
           required
           {...draft.bind("factor")}
         />
-        <TextArea label={t("Reason, for the record", "Motivo, per il registro")} required {...draft.bind("note")} />
+        <TextArea label={t("Reason, for the record", "Motivo, per il cronologico")} required {...draft.bind("note")} />
       </Form>
     </Dialog>
   );

@@ -7,7 +7,7 @@ import { inSearch } from "../../store";
 import { change } from "../editing";
 import "./advice.css";
 
-export type Profile = Schemas["AdviceProfile"];
+type Profile = Schemas["AdviceProfile"];
 
 function whyNoRings({ category, terrain }: Profile): string {
   if (!category) return t("Choose a category to see past cases.", "Scegli la categoria per vedere i casi passati.");

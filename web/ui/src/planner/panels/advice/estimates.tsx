@@ -1,9 +1,9 @@
 import { signal } from "@preact/signals";
 import { api, type Schemas, unwrap } from "../../../api/client";
 import { Notice } from "../../../components";
-import { now } from "../../../lib/clock";
 import { formatDuration, formatTime } from "../../../lib/format";
 import { t } from "../../../lib/i18n";
+import { MINUTE_MS, usePoll } from "../../../lib/poll";
 import { useResource } from "../../../lib/resource";
 import { board, inSearch, searchId } from "../../store";
 
@@ -15,7 +15,7 @@ export const assumptions = signal({ searchers: 4, width_m: 15, speed_kmh: 2 });
 /** The ranking, fetched again when the search or the assumptions change, and each minute as the sun goes down. */
 export function usePriorities(leaving?: string) {
   const query = { ...assumptions.value, leaving };
-  const minute = Math.floor(Number(now.value) / 60_000);
+  const minute = usePoll(MINUTE_MS);
   const load = () => unwrap(api.GET("/searches/{id}/advice/priorities", { params: { ...inSearch().params, query } }));
   return useResource(load, [searchId.value], JSON.stringify([board.value?.seq, query, minute]));
 }

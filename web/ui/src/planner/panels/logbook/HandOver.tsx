@@ -1,4 +1,5 @@
 import { useState } from "preact/hooks";
+import { session } from "../../../account/session";
 import { api, unwrap } from "../../../api/client";
 import { Button, Dialog, Form, Loaded, Notice, TextArea, TextField, useDraft } from "../../../components";
 import { formatDateTime } from "../../../lib/format";
@@ -60,7 +61,10 @@ function Acknowledge({ handOver, onClose }: { handOver: Entry; onClose(): void }
     onClose();
   }
   return (
-    <Dialog title={`${formatDateTime(handOver.at)} · ${handOver.actor}`} onClose={onClose}>
+    <Dialog
+      title={t(`Hand-over of ${formatDateTime(handOver.at)}`, `Consegne del ${formatDateTime(handOver.at)}`)}
+      onClose={onClose}
+    >
       <Form
         submitLabel={t("Acknowledge", "Prendi in carico")}
         disabled={!canEdit.value}
@@ -69,7 +73,12 @@ function Acknowledge({ handOver, onClose }: { handOver: Entry; onClose(): void }
       >
         <p class="log-words">{handOver.title}</p>
         {handOver.text && <p class="log-words panel-card">{handOver.text}</p>}
-        <TextField label={t("Who takes over", "Chi subentra")} maxLength={120} {...draft.bind("name")} />
+        <TextField
+          label={t("Who takes over", "Chi subentra")}
+          required={handOver.actor === session.value?.username}
+          maxLength={120}
+          {...draft.bind("name")}
+        />
       </Form>
     </Dialog>
   );

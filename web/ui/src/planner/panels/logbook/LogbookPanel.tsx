@@ -1,7 +1,7 @@
 import "./logbook.css";
 import { ArrowLeftRight, FileDown, History } from "lucide-preact";
 import { useState } from "preact/hooks";
-import { hasRole } from "../../../account/session";
+import { isStaff } from "../../../account/session";
 import { api, apiUrl, unwrap } from "../../../api/client";
 import { Button, Checkbox, Dialog, Empty, LinkButton, Loaded, SelectField, useDraft } from "../../../components";
 import { language, t } from "../../../lib/i18n";
@@ -36,7 +36,7 @@ export function LogbookPanel() {
         <Button size="small" icon={History} onClick={() => startReplay(board.value?.seq ?? 1)}>
           Replay
         </Button>
-        {hasRole("operator", "dts") && (
+        {isStaff() && (
           <LinkButton size="small" icon={FileDown} href={apiUrl(`/searches/${searchId.value}/logbook.pdf`)} download>
             PDF
           </LinkButton>

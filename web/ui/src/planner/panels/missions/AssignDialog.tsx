@@ -104,7 +104,7 @@ export function AssignDialog({ code }: { code: string }) {
 function TeamChoice({ team, first, onChoose }: { team: Team; first: boolean; onChoose(): unknown }) {
   const missions = team.missions.join(", ");
   return (
-    <Button autofocus={first} onClick={onChoose}>
+    <Button icon={Send} autofocus={first} onClick={onChoose}>
       <strong>{team.code}</strong> <span class="grow truncate muted">{teamSummary(team)}</span>
       {team.out_since ? (
         <Badge tone="info">{t(`Out on ${missions}`, `Fuori su ${missions}`)}</Badge>

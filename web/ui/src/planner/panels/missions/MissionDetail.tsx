@@ -1,25 +1,21 @@
-import { LocateFixed, Pencil, Trash2 } from "lucide-preact";
+import { Pencil, Trash2 } from "lucide-preact";
 import { useState } from "preact/hooks";
 import { api } from "../../../api/client";
 import { Badge, Checkbox, Dialog, Facts, Form, IconButton, SelectField, TextArea } from "../../../components";
-import { formatDateTime, formatDistance, formatHectares } from "../../../lib/format";
+import { formatDateTime } from "../../../lib/format";
 import { t } from "../../../lib/i18n";
 import { FieldFiles } from "../../archive/Downloads";
 import { withdraw } from "../../edits";
+import { sweepLabel } from "../../items";
 import { canEdit, inSearch, type Mission, missionSheet, pushUndo, stateLabel, zoomTo } from "../../store";
 import { change, differences, useEdit } from "../editing";
-import { choices, DetailHeader, spaced } from "../parts";
+import { choices, DetailHeader, ShowOnMap, sizeOf, spaced } from "../parts";
 import { SheetButton, StaleSheetBadge } from "../prints/SheetButton";
-import { awaitsVerdict, hasNewTracks, sortiesOf } from "../progress";
+import { awaitsVerdict, hasNewTracks, sortiesOf, wantsReview } from "../progress";
 import { TeamLinksButton } from "../reports/TeamLinks";
 import { ReviewPanel } from "../review/ReviewPanel";
 import { AssignButton } from "./AssignDialog";
 import { Sorties } from "./Sorties";
-
-export function sizeOf({ area_ha, length_m }: Mission): string | undefined {
-  if (area_ha) return formatHectares(area_ha);
-  return length_m ? formatDistance(length_m) : undefined;
-}
 
 export function MissionBadges({ mission }: { mission: Mission }) {
   const { needs_review, numero_battute, water } = mission;
@@ -30,9 +26,7 @@ export function MissionBadges({ mission }: { mission: Mission }) {
       <StaleSheetBadge code={mission.code} />
       {back && <Badge tone="warning">{t("Team back, awaiting verdict", "Squadra rientrata, manca l'esito")}</Badge>}
       {!back && hasNewTracks(mission) && <Badge tone="info">{t("Tracks in", "Tracce arrivate")}</Badge>}
-      {numero_battute > 1 && (
-        <Badge title="NUMERO_BATTUTE">{t(`Sweep no. ${numero_battute}`, `Battuta n. ${numero_battute}`)}</Badge>
-      )}
+      {numero_battute > 1 && <Badge title="NUMERO_BATTUTE">{sweepLabel(numero_battute)}</Badge>}
       {water && <Badge tone="info">{t("Water", "Acqua")}</Badge>}
     </span>
   );
@@ -43,14 +37,12 @@ export function MissionDetail({ mission }: { mission: Mission }) {
   const [editing, setEditing] = useState(false);
   const reviewable =
     state !== "DA_BATTERE" || mission.covered > 0 || sortiesOf(code).some(({ outcome }) => outcome !== "CANCELLED");
+  // What the team takes out comes first until there is something to judge.
+  const outbound = state !== "BATTUTA" && !wantsReview(mission);
   return (
     <div class="stack">
       <DetailHeader title={`${code} · ${stateLabel(state)}`} sheet={missionSheet(mission)}>
-        <IconButton
-          icon={LocateFixed}
-          label={t("Show on the map", "Inquadra")}
-          onClick={() => zoomTo(mission.geometry)}
-        />
+        <ShowOnMap onClick={() => zoomTo(mission.geometry)} />
         {canEdit.value && (
           <IconButton
             icon={Pencil}
@@ -78,12 +70,23 @@ export function MissionDetail({ mission }: { mission: Mission }) {
         ]}
       />
       {state === "DA_BATTERE" && <AssignButton mission={mission} variant="primary" />}
-      <SheetButton code={code} />
-      <TeamLinksButton code={code} />
+      {outbound && <ForTheTeam code={code} />}
       {reviewable && <ReviewPanel code={code} />}
       <Sorties mission={mission} />
-      <FieldFiles code={code} />
+      {!outbound && <ForTheTeam code={code} />}
       {editing && <EditMission mission={mission} onClose={() => setEditing(false)} />}
+    </div>
+  );
+}
+
+function ForTheTeam({ code }: { code: string }) {
+  return (
+    <div class="stack">
+      <SheetButton code={code} />
+      <div class="row row-wrap">
+        <FieldFiles code={code} />
+        <TeamLinksButton code={code} />
+      </div>
     </div>
   );
 }

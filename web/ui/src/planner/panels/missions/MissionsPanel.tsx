@@ -1,15 +1,15 @@
-import { Grid2x2, Pentagon } from "lucide-preact";
+import { FileInput, Grid2x2, Pentagon } from "lucide-preact";
 import { Button, Empty, Section } from "../../../components";
 import { formatHectares, formatPercent } from "../../../lib/format";
 import { t } from "../../../lib/i18n";
 import { board, canEdit, type Mission, missionSheet, selection, startTool, stateLabel } from "../../store";
 import { proposeMissions, zoning } from "../navigation";
-import { ItemRow, Withdrawn } from "../parts";
+import { ItemRow, sizeOf, Withdrawn } from "../parts";
 import { liveMissions, searchAreas, wantsReview } from "../progress";
-import { ImportMissionsButton } from "../tracks";
+import { chooseFiles } from "../tracks/chooseFiles";
 import { Zoning } from "../zoning/Zoning";
 import { AssignButton } from "./AssignDialog";
-import { MissionBadges, MissionDetail, sizeOf } from "./MissionDetail";
+import { MissionBadges, MissionDetail } from "./MissionDetail";
 
 const STATES = ["IN_BATTUTA", "DA_BATTERE", "BATTUTA"];
 
@@ -25,7 +25,11 @@ export function MissionsPanel() {
     <div class="stack">
       <header class="row">
         <h2 class="grow">{t("Missions", "Mission")}</h2>
-        <ImportMissionsButton />
+        {canEdit.value && (
+          <Button icon={FileInput} onClick={() => chooseFiles({ planOnly: true })}>
+            {t("Import", "Importa")}
+          </Button>
+        )}
         {canEdit.value && (
           <Button icon={Pentagon} onClick={() => startTool("zone")}>
             {t("New zone", "Nuova zona")}

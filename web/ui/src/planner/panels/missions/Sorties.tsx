@@ -1,6 +1,6 @@
 import { useState } from "preact/hooks";
 import { api } from "../../../api/client";
-import { Badge, Button, DateTimeField, Dialog, Form, Section } from "../../../components";
+import { Badge, Button, ConfirmDialog, DateTimeField, Dialog, Form, Section } from "../../../components";
 import { formatDateTime } from "../../../lib/format";
 import { t } from "../../../lib/i18n";
 import { toast } from "../../../lib/toast";
@@ -71,21 +71,17 @@ function TeamOut({ assignment, sortie }: { assignment: Assignment; sortie: Sorti
       )}
       {dialog === "correct" && <Correction assignment={assignment} onClose={close} />}
       {dialog === "cancel" && (
-        <Dialog title={t(`Take ${team} off ${mission}?`, `Togliere ${team} da ${mission}?`)} onClose={close}>
-          <Form
-            danger
-            submitLabel={t("Remove the assignment", "Togli l'assegnazione")}
-            onSubmit={() => cancelAssignment(mission, team).then(close)}
-            onCancel={close}
-          >
-            <p>
-              {t(
-                "It will not count as a sweep. The journal keeps a record of it.",
-                "Non conterà come battuta. Il registro ne conserva traccia.",
-              )}
-            </p>
-          </Form>
-        </Dialog>
+        <ConfirmDialog
+          title={t(`Take ${team} off ${mission}?`, `Togliere ${team} da ${mission}?`)}
+          action={t("Remove the assignment", "Togli l'assegnazione")}
+          onConfirm={() => cancelAssignment(mission, team)}
+          onClose={close}
+        >
+          {t(
+            "It will not count as a sweep. The log keeps a record of it.",
+            "Non conterà come battuta. Ne resta nota nel cronologico.",
+          )}
+        </ConfirmDialog>
       )}
     </div>
   );

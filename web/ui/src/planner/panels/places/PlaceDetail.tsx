@@ -1,7 +1,7 @@
-import { CircleDashed, LocateFixed, PaintBucket, Pencil, SplinePointer, Trash2 } from "lucide-preact";
-import { hasRole } from "../../../account/session";
+import { CircleDashed, PaintBucket, Pencil, SplinePointer, Trash2 } from "lucide-preact";
+import { isStaff } from "../../../account/session";
 import { api } from "../../../api/client";
-import { Button, Facts, IconButton } from "../../../components";
+import { Button, Facts } from "../../../components";
 import { formatDateTime, formatHectares } from "../../../lib/format";
 import { t } from "../../../lib/i18n";
 import { useResource } from "../../../lib/resource";
@@ -22,7 +22,7 @@ import {
 import { change, setWithdrawn } from "../editing";
 import { addPlace, placeDraft } from "../navigation";
 import { readPosition } from "../PositionField";
-import { DetailHeader } from "../parts";
+import { DetailHeader, ShowOnMap } from "../parts";
 import { isSighting } from "../progress";
 import { Ambulance } from "./Ambulance";
 import { positionOf } from "./PlaceForm";
@@ -48,13 +48,9 @@ export function PlaceDetail({ object, sheet }: Props) {
   return (
     <div class="stack">
       <DetailHeader title={object.name} sheet={sheet}>
-        <IconButton
-          icon={LocateFixed}
-          label={t("Show on the map", "Inquadra")}
-          onClick={() => zoomTo(object.geometry)}
-        />
+        <ShowOnMap onClick={() => zoomTo(object.geometry)} />
       </DetailHeader>
-      {object.type === "SALVATAGGI" && hasRole("operator", "dts") && <Ambulance object={object} />}
+      {object.type === "SALVATAGGI" && isStaff() && <Ambulance object={object} />}
       <Facts
         items={[
           [t("Type", "Tipo"), `${labelOf(sheet.label)} · DS ${sheet.ds}`],

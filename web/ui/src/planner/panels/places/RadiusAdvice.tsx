@@ -32,13 +32,19 @@ export function RadiusAdvice({ centre, radius }: { centre: string; radius: Bound
       ];
     });
   useOverlay(() => (shown ? preview() : undefined), [advice.data.value, radius.value, shown]);
+  const typed = shown && radius.value !== undefined && radius.value > 0 ? radius.value : undefined;
+  useOverlay(
+    () => (typed ? [{ geometry: { type: "Polygon", coordinates: circle(typed) } }] : undefined),
+    [typed, centre],
+  );
+
   function take(metres: number) {
     radius.onChange(metres);
     zoomTo({ type: "Polygon", coordinates: circle(metres) });
   }
   return (
     <div class="stack advice-box">
-      <h3>{t("Where past cases were found", "Entro che distanza furono ritrovati")}</h3>
+      <h3>{t("Where past cases were found", "Distanze di ritrovamento nei casi passati")}</h3>
       {rings.length > 0 && (
         <div class="advice-rings">
           {rings.map(({ share, radius_m }) => (

@@ -1,13 +1,13 @@
 import { Download, FileText, Map as MapIcon, Printer } from "lucide-preact";
 import { useState } from "preact/hooks";
-import { Button, Checkbox, Empty, IconButton, Loaded, Section, SelectField, useDraft } from "../../../components";
+import { Button, Checkbox, IconButton, Loaded, Section, SelectField, useDraft } from "../../../components";
 import { formatDateTime } from "../../../lib/format";
 import { t } from "../../../lib/i18n";
 import { ArchiveSection } from "../../archive/Downloads";
 import { board, type Mission, stateLabel } from "../../store";
 import { liveMissions } from "../progress";
 import { Contacts } from "./Contacts";
-import { canPrint, type Desk, print, useDesk } from "./desk";
+import { type Desk, print, useDesk } from "./desk";
 import { StaleSheetBadge } from "./SheetButton";
 
 const SCALES = ["1:2 500", "1:5 000", "1:10 000", "1:25 000", "1:50 000", "1:100 000"];
@@ -17,11 +17,6 @@ type Options = { scale: string; lang: string };
 export function PrintsPanel() {
   const desk = useDesk();
   const options = useDraft<Options>({ scale: "", lang: "it" });
-  if (!canPrint.value) {
-    return (
-      <Empty icon={Printer} title={t("Only operators and the DTS print", "Stampano solo gli operatori e il DTS")} />
-    );
-  }
   const scales = [
     { value: "", label: t("Automatic", "Automatica") },
     ...SCALES.map((scale) => ({ value: scale, label: scale })),

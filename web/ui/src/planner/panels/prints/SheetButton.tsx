@@ -1,8 +1,9 @@
 import { Printer } from "lucide-preact";
+import { isStaff } from "../../../account/session";
 import { Badge, Button } from "../../../components";
 import { formatDateTime } from "../../../lib/format";
 import { t } from "../../../lib/i18n";
-import { canPrint, print, useDesk } from "./desk";
+import { print, useDesk } from "./desk";
 
 function useSheet(code: string) {
   return useDesk().data.value?.sheets.find(({ mission }) => mission === code);
@@ -29,7 +30,7 @@ export function StaleSheetBadge({ code }: { code: string }) {
 
 export function SheetButton({ code }: { code: string }) {
   const sheet = useSheet(code);
-  if (!canPrint.value) return null;
+  if (!isStaff()) return null;
   return (
     <div class="stack stack-tight">
       <Button icon={Printer} onClick={() => print(`missions/${code}/sheet.pdf`)}>

@@ -1,5 +1,4 @@
-import { computed } from "@preact/signals";
-import { hasRole } from "../../../account/session";
+import { isStaff } from "../../../account/session";
 import { api, unwrap } from "../../../api/client";
 import { download } from "../../../api/download";
 import { sharedResource } from "../../sharedResource";
@@ -8,14 +7,11 @@ import { board, inSearch, searchId } from "../../store";
 const loadDesk = () => unwrap(api.GET("/searches/{id}/prints", inSearch()));
 export type Desk = Awaited<ReturnType<typeof loadDesk>>;
 
-/** Prints carry personal data, so viewers have none. Staff print on a closed search too. */
-export const canPrint = computed(() => hasRole("operator", "dts"));
-
 const useSharedDesk = sharedResource(loadDesk);
 
 /** The open search's prints, which every row of the mission board reads. */
 export function useDesk() {
-  return useSharedDesk(canPrint.value ? board.value?.seq : undefined);
+  return useSharedDesk(isStaff() ? board.value?.seq : undefined);
 }
 
 /** Saves one of the search's PDFs. Empty options are left out. */

@@ -1,20 +1,20 @@
 import "./reports.css";
-import { LocateFixed } from "lucide-preact";
-import { hasRole } from "../../../account/session";
+import { isStaff } from "../../../account/session";
 import { api, apiUrl, type Schemas, unwrap } from "../../../api/client";
-import { Badge, Button, ErrorNotice, IconButton, Section } from "../../../components";
+import { Badge, Button, ErrorNotice, Section } from "../../../components";
 import { formatDateTime } from "../../../lib/format";
 import { t } from "../../../lib/i18n";
 import { useResource } from "../../../lib/resource";
 import { board, canEdit, inSearch, searchId, useOverlay, zoomTo } from "../../store";
 import { change } from "../editing";
+import { ShowOnMap } from "../parts";
 
 type Report = Schemas["TeampageReport"];
 
 /** The finds that teams sent from their pages. */
 export function Reports() {
   const { data, error } = useResource(
-    async () => (hasRole("operator", "dts") ? unwrap(api.GET("/searches/{id}/team-reports", inSearch())) : []),
+    async () => (isStaff() ? unwrap(api.GET("/searches/{id}/team-reports", inSearch())) : []),
     [searchId.value],
     board.value?.seq,
   );
@@ -53,9 +53,7 @@ function ReportCard({ report }: { report: Report }) {
       <header class="row">
         <strong class="grow">{`${id} · ${report.team} · ${report.mission}`}</strong>
         {became && <Badge tone="success">{became}</Badge>}
-        {place && (
-          <IconButton icon={LocateFixed} label={t("Show on the map", "Inquadra")} onClick={() => zoomTo(place)} />
-        )}
+        {place && <ShowOnMap onClick={() => zoomTo(place)} />}
       </header>
       {report.text && <p>{report.text}</p>}
       {report.photo && (

@@ -2,10 +2,11 @@ import "./reports.css";
 import { QrCode } from "lucide-preact";
 import { useState } from "preact/hooks";
 import { api, apiUrl, unwrap } from "../../../api/client";
-import { Button, CopyField, Dialog, Loaded, Notice } from "../../../components";
+import { Button, CopyField, Dialog, Loaded, RevokeButton } from "../../../components";
 import { t } from "../../../lib/i18n";
 import { useResource } from "../../../lib/resource";
 import { board, canEdit, inSearch, searchId } from "../../store";
+import { Unreachable } from "../../Unreachable";
 import { change } from "../editing";
 import { sortiesOf } from "../progress";
 
@@ -14,7 +15,7 @@ export function TeamLinksButton({ code }: { code: string }) {
   if (!canEdit.value || sortiesOf(code).every(({ outcome }) => outcome === "CANCELLED")) return null;
   return (
     <>
-      <Button icon={QrCode} onClick={() => setOpen(true)}>
+      <Button size="small" icon={QrCode} onClick={() => setOpen(true)}>
         {t("The team's page", "Pagina della squadra")}
       </Button>
       {open && <TeamLinks code={code} onClose={() => setOpen(false)} />}
@@ -36,15 +37,22 @@ function TeamLinks({ code, onClose }: { code: string; onClose(): void }) {
         {(all) =>
           all?.toReversed().map(({ assignment, team, url, ended }) => (
             <section key={url ?? assignment} class="stack">
-              <h3>{ended ? `${team} · ${t("sortie ended", "uscita conclusa")}` : team}</h3>
-              {url && /^https?:\/\/(localhost|127\.|\[::1\])/.test(url) && (
-                <Notice tone="warning">
-                  {t(
-                    "No phone can reach this address. Open Battuta by its address on the network before you print or show the code.",
-                    "Nessun telefono raggiunge questo indirizzo. Apri Battuta dal suo indirizzo di rete prima di stampare o mostrare il codice.",
-                  )}
-                </Notice>
-              )}
+              <div class="row">
+                <h3 class="grow">{ended ? `${team} · ${t("sortie ended", "uscita conclusa")}` : team}</h3>
+                {url && (
+                  <RevokeButton
+                    name={t(`the link of ${team}`, `il link di ${team}`)}
+                    action={t("Revoke the link", "Revoca il link")}
+                    onRevoke={() => change(api.DELETE(LINK, inSearch({ assignment })))}
+                  >
+                    {t(
+                      "The team loses its page, and the trackers that it took from there. The code on its sheet stops working.",
+                      "La squadra perde la sua pagina e i tracker che ha preso da lì. Il codice sulla sua scheda smette di funzionare.",
+                    )}
+                  </RevokeButton>
+                )}
+              </div>
+              {url && <Unreachable url={url} />}
               {url ? (
                 <>
                   <img
@@ -53,9 +61,6 @@ function TeamLinks({ code, onClose }: { code: string; onClose(): void }) {
                     src={apiUrl(`/searches/${searchId.value}/assignments/${assignment}/link.png?v=${url.slice(-4)}`)}
                   />
                   <CopyField label="Link" value={url} />
-                  <Button variant="danger" onClick={() => change(api.DELETE(LINK, inSearch({ assignment })))}>
-                    {t("Revoke the link", "Revoca il link")}
-                  </Button>
                 </>
               ) : (
                 <Button onClick={() => change(api.POST(LINK, inSearch({ assignment })))}>

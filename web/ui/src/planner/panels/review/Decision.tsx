@@ -33,7 +33,8 @@ export function Decision({ mission, review }: Reviewed) {
       <div class="decisions">
         {!settled && (
           <Button
-            variant="primary"
+            // Under the threshold it is the exception, and must not look like the way on.
+            variant={review.needs_dts ? "default" : "primary"}
             icon={Check}
             busy={declare.busy}
             disabled={!review.can_be_battuta || forDts}

@@ -2,10 +2,10 @@ import { Plus } from "lucide-preact";
 import { useEffect, useState } from "preact/hooks";
 import { api, type Schemas, unwrap } from "../../../api/client";
 import { Button, IconButton } from "../../../components";
-import { formatDistance, formatHectares } from "../../../lib/format";
 import { t } from "../../../lib/i18n";
 import { toast } from "../../../lib/toast";
 import { canEdit, datasheets, inSearch, refresh, useOverlay, zoomTo } from "../../store";
+import { sizeOf } from "../parts";
 import type { Reviewed } from "./ReviewPanel";
 
 const FIRST_ROWS = 5;
@@ -66,9 +66,7 @@ export function Gaps({ mission: { code }, review }: Reviewed) {
               }}
             >
               <span class="grow">{t(`Gap ${index + 1}`, `Lacuna ${index + 1}`)}</span>
-              <span class="numeric">
-                {gap.area_ha ? formatHectares(gap.area_ha) : formatDistance(gap.length_m ?? 0)}
-              </span>
+              <span class="numeric">{sizeOf(gap)}</span>
             </button>
             {canEdit.value && (
               <IconButton

@@ -98,7 +98,7 @@ function Reasons({ mission, review }: Reviewed) {
 async function fitTimes(code: string): Promise<void> {
   await api.POST("/searches/{id}/missions/{code}/fit-times", inSearch({ code }));
   await refresh();
-  toast(t(`Times of ${code} corrected, on the record`, `Orari di ${code} corretti e annotati nel Registro`));
+  toast(t(`Times of ${code} corrected, on the record`, `Orari di ${code} corretti e annotati nel cronologico`));
 }
 
 function Remedy({ reason, review }: { reason: Review["reasons"][number]; review: Review }) {

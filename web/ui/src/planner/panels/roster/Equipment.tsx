@@ -39,7 +39,7 @@ export function Equipment({ roster }: { roster: Roster }) {
                   <span class="muted small">{formatDateTime(loan.issued_at)}</span>
                   {canEdit.value && (
                     <Button size="small" onClick={() => takeBack(loan)}>
-                      {t("Take back", "Ritira")}
+                      {t("Returned", "Restituito")}
                     </Button>
                   )}
                 </li>

@@ -2,9 +2,9 @@ import { Download } from "lucide-preact";
 import { useState } from "preact/hooks";
 import { api, apiUrl, unwrap } from "../../../api/client";
 import { Button, ErrorNotice, LinkButton, SelectField } from "../../../components";
-import { now } from "../../../lib/clock";
 import { formatDateTime } from "../../../lib/format";
 import { t } from "../../../lib/i18n";
+import { MINUTE_MS, usePoll } from "../../../lib/poll";
 import { useResource } from "../../../lib/resource";
 import { toastError } from "../../../lib/toast";
 import { board, canEdit, inSearch, labelOf, searchId } from "../../store";
@@ -15,7 +15,7 @@ const loadShifts = () => unwrap(api.GET("/searches/{id}/shifts", inSearch()));
 
 export function Shifts({ roster }: { roster: Roster }) {
   // Sunset makes no journal entry, so the list is also fetched once a minute.
-  const resource = useResource(loadShifts, [], `${board.value?.seq} ${Math.floor(now.value / 60_000)}`);
+  const resource = useResource(loadShifts, [], `${board.value?.seq} ${usePoll(MINUTE_MS)}`);
   const [chosen, setChosen] = useState<string>();
   const shifts = resource.data.value ?? [];
   const shift = shifts.find(({ name }) => name === chosen) ?? shifts.at(-1);

@@ -74,7 +74,7 @@ export function Phone({ form }: { form: SarForm }) {
       ))}
       {positions.length > 0 && (
         <Checkbox
-          label={t("Show on the map (staff only)", "Mostra in mappa (solo operatori e DTS)")}
+          label={t("Show on the map (staff only)", "Mostra sulla mappa (solo operatori e DTS)")}
           value={shown}
           onChange={setShown}
         />

@@ -17,12 +17,7 @@ import { Phone } from "./Phone";
 import { SarDialog } from "./SarDialog";
 
 export function SarPanel() {
-  if (board.value && hasRole("operator", "dts")) return <StaffPanel search={board.value.search} />;
-  return (
-    <p class="muted">
-      {t("The SAR form is for operators and the DTS.", "Il modulo SAR è riservato agli operatori e al DTS.")}
-    </p>
-  );
+  return board.value ? <StaffPanel search={board.value.search} /> : null;
 }
 
 function useLeaveWarning(unsaved: boolean): void {

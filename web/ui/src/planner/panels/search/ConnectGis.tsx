@@ -1,10 +1,9 @@
 import type { Schemas } from "../../../api/client";
-import { CopyField, Dialog, Facts, Notice } from "../../../components";
+import { CopyField, Dialog, Facts } from "../../../components";
 import { t } from "../../../lib/i18n";
+import { Unreachable } from "../../Unreachable";
 
 type Addresses = Pick<Schemas["Share"], "wms" | "features" | "tiles" | "tilejson" | "geojson">;
-
-const onThisMachineOnly = (address: string) => /^(localhost|127\.|\[::1\])/.test(new URL(address).hostname);
 
 /** A share link's addresses, and where each program takes them. */
 export function ConnectGis({ share, onClose }: { share: Addresses; onClose(): void }) {
@@ -34,14 +33,7 @@ export function ConnectGis({ share, onClose }: { share: Addresses; onClose(): vo
   return (
     <Dialog wide title={t("Connect a GIS", "Collega un GIS")} onClose={onClose}>
       <div class="stack">
-        {onThisMachineOnly(share.geojson) && (
-          <Notice tone="warning">
-            {t(
-              "These addresses work on this computer only. For others, open Battuta by its address on the network.",
-              "Questi indirizzi valgono solo su questo computer. Per gli altri, apri Battuta dal suo indirizzo di rete.",
-            )}
-          </Notice>
-        )}
+        <Unreachable url={share.geojson} />
         <CopyField
           label={t("WMS: the map in the procedure's colours", "WMS: la mappa con i colori della procedura")}
           value={share.wms}

@@ -1,10 +1,11 @@
 import { Pencil } from "lucide-preact";
 import { useState } from "preact/hooks";
-import { hasRole } from "../../../account/session";
+import { hasRole, isStaff } from "../../../account/session";
 import { api } from "../../../api/client";
 import { Button, DateTimeField, Dialog, Facts, Form, NumberField, TextField } from "../../../components";
 import { formatDateTime, formatPercent } from "../../../lib/format";
 import { t } from "../../../lib/i18n";
+import { BackupAge } from "../../BackupAge";
 import { type Board, board, canEdit, inSearch } from "../../store";
 import { change, useEdit } from "../editing";
 import { Overview } from "../review/Overview";
@@ -56,7 +57,8 @@ export function SearchPanel() {
         </p>
       )}
       <Overview />
-      {hasRole("operator", "dts") && <Shares />}
+      {isStaff() && <Shares />}
+      {isStaff() && <BackupAge />}
       {editing && <EditSearch search={search} onClose={() => setEditing(false)} />}
       {move && <StatusDialog {...move} onClose={() => setMove(undefined)} />}
     </div>

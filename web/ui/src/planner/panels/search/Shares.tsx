@@ -1,7 +1,18 @@
 import { Link, Plug } from "lucide-preact";
 import { useState } from "preact/hooks";
 import { api, unwrap } from "../../../api/client";
-import { Badge, Button, Dialog, Form, Loaded, Section, SelectField, TextField, useDraft } from "../../../components";
+import {
+  Badge,
+  Button,
+  Dialog,
+  Form,
+  Loaded,
+  RevokeButton,
+  Section,
+  SelectField,
+  TextField,
+  useDraft,
+} from "../../../components";
 import { now } from "../../../lib/clock";
 import { formatDateTime, formatDuration } from "../../../lib/format";
 import { t } from "../../../lib/i18n";
@@ -39,20 +50,18 @@ export function Shares() {
 
 function ShareCard({ share }: { share: Share }) {
   const { id, created_by, expires_at, revoked_at } = share;
-  const [revoking, setRevoking] = useState(false);
   const [connecting, setConnecting] = useState(false);
   const label = share.label || `Link ${id}`;
   const live = share.live && Date.parse(expires_at) > now.value;
-  const close = () => setRevoking(false);
-  const revoke = () => change(api.DELETE("/searches/{id}/shares/{share}", inSearch({ share: id }))).then(close);
+  const revoke = () => change(api.DELETE("/searches/{id}/shares/{share}", inSearch({ share: id })));
   return (
     <article class="panel-card stack stack-tight" aria-label={label}>
       <div class="row">
         <h3 class="grow">{label}</h3>
         {live ? (
-          <Button size="small" onClick={() => setRevoking(true)}>
-            {t("Revoke", "Revoca")}
-          </Button>
+          <RevokeButton name={label} action={t("Revoke the link", "Revoca il link")} onRevoke={revoke}>
+            {t("It stops working at once, and for good.", "Smette di funzionare subito, e per sempre.")}
+          </RevokeButton>
         ) : (
           <Badge>{revoked_at ? t("Revoked", "Revocato") : t("Expired", "Scaduto")}</Badge>
         )}
@@ -66,13 +75,6 @@ function ShareCard({ share }: { share: Share }) {
         </Button>
       )}
       {live && connecting && <ConnectGis share={share} onClose={() => setConnecting(false)} />}
-      {revoking && (
-        <Dialog title={label} onClose={close}>
-          <Form danger submitLabel={t("Revoke the link", "Revoca il link")} onSubmit={revoke} onCancel={close}>
-            <p>{t("It stops working at once, and for good.", "Smette di funzionare subito, e per sempre.")}</p>
-          </Form>
-        </Dialog>
-      )}
     </article>
   );
 }

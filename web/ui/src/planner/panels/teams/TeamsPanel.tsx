@@ -1,7 +1,7 @@
 import { Pencil, Plus, Users, UserX } from "lucide-preact";
 import { useState } from "preact/hooks";
 import { api } from "../../../api/client";
-import { Badge, Button, Empty, IconButton, Section } from "../../../components";
+import { Badge, Button, Empty, IconButton, PhoneLink, Section } from "../../../components";
 import { now } from "../../../lib/clock";
 import { formatDateTime, formatDuration } from "../../../lib/format";
 import { t } from "../../../lib/i18n";
@@ -116,7 +116,7 @@ function TeamCard({ team, onEdit }: { team: Team; onEdit(): void }) {
           <li key={index} class="row">
             {name}
             <span class="grow">{leader && <Badge>{t("Leader", "Capo")}</Badge>}</span>
-            {phone && <a href={`tel:${phone.replace(/[^\d+]/g, "")}`}>{phone}</a>}
+            {phone && <PhoneLink phone={phone} />}
           </li>
         ))}
       </ul>

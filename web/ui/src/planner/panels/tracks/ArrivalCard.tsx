@@ -1,9 +1,10 @@
-import { LocateFixed, X } from "lucide-preact";
+import { X } from "lucide-preact";
 import { Problem } from "../../../api/problem";
 import { Badge, Button, Checkbox, ErrorNotice, IconButton, Notice } from "../../../components";
 import { formatDistance, formatNumber } from "../../../lib/format";
 import { t } from "../../../lib/i18n";
 import { useOverlay, zoomTo } from "../../store";
+import { ShowOnMap } from "../parts";
 import { type Arrival, discard, hasRecordings, preview, type Receipt, shapesOf, update } from "./arrivals";
 import { COLOURS, formatPeriod } from "./look";
 import { OwnerFields } from "./OwnerFields";
@@ -20,14 +21,7 @@ export function ArrivalCard({ arrival, locked }: { arrival: Arrival; locked: boo
         <strong class="grow truncate" title={file.name}>
           {file.name}
         </strong>
-        {shapes.length > 0 && (
-          <IconButton
-            icon={LocateFixed}
-            size="small"
-            label={t("Show on the map", "Mostra in mappa")}
-            onClick={() => zoomTo(...shapes)}
-          />
-        )}
+        {shapes.length > 0 && <ShowOnMap size="small" onClick={() => zoomTo(...shapes)} />}
         <IconButton
           icon={X}
           size="small"

@@ -1,14 +1,9 @@
 import { Checkbox } from "../../../components";
-import { formatDistance, formatHectares } from "../../../lib/format";
 import { t } from "../../../lib/i18n";
 import { useOverlay } from "../../store";
+import { sizeOf } from "../parts";
 import { type Arrival, type Plan, update } from "./arrivals";
 import { COLOURS } from "./look";
-
-function sizeOf({ area_ha, length_m }: Plan): string {
-  if (area_ha) return formatHectares(area_ha);
-  return length_m ? formatDistance(length_m) : "";
-}
 
 /** The shapes of a file, to be ticked here or clicked on the map. */
 export function PlanList({ arrival: { key, chosen }, plans }: { arrival: Arrival; plans: Plan[] }) {

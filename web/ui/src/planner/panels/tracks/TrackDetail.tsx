@@ -1,12 +1,13 @@
-import { ArrowLeft, Download, LocateFixed, Trash2, Undo2 } from "lucide-preact";
+import { Download, Trash2, Undo2 } from "lucide-preact";
 import { useEffect, useState } from "preact/hooks";
-import { hasRole } from "../../../account/session";
+import { isStaff } from "../../../account/session";
 import { api, apiUrl, type Schemas, unwrap } from "../../../api/client";
-import { Button, Facts, Form, IconButton, LinkButton, Loaded, Notice, NumberField } from "../../../components";
+import { Button, Facts, Form, LinkButton, Loaded, Notice, NumberField } from "../../../components";
 import { formatDateTime, formatDistance, formatNumber } from "../../../lib/format";
 import { t } from "../../../lib/i18n";
 import { useResource } from "../../../lib/resource";
-import { board, canEdit, inSearch, searchId, select, type Track, useOverlay, zoomTo } from "../../store";
+import { board, canEdit, inSearch, searchId, type Track, useOverlay, zoomTo } from "../../store";
+import { DetailHeader, ShowOnMap } from "../parts";
 import { attach, correct, declareWalked, ownerOf, setWithdrawn } from "./changes";
 import { DroppedList } from "./DroppedList";
 import { COLOURS, formatPeriod, LineKey } from "./look";
@@ -26,11 +27,9 @@ export function TrackDetail({ id }: { id: number }) {
   if (!track) return null;
   return (
     <section class="stack" aria-label={track.name}>
-      <div class="row">
-        <IconButton icon={ArrowLeft} label={t("All tracks", "Tutte le tracce")} onClick={() => select(undefined)} />
-        <h2 class="grow">{track.name}</h2>
-        <IconButton icon={LocateFixed} label={t("Show on the map", "Mostra in mappa")} onClick={frame} />
-      </div>
+      <DetailHeader title={track.name}>
+        <ShowOnMap onClick={frame} />
+      </DetailHeader>
       <Standing track={track} />
       <Loaded resource={detail}>{(loaded) => <Body track={track} detail={loaded} />}</Loaded>
       <FileActions track={track} />
@@ -150,7 +149,7 @@ function Attachment({ track }: { track: Track }) {
 function FileActions({ track }: { track: Track }) {
   return (
     <div class="row row-wrap">
-      {track.sha256 && hasRole("operator", "dts") && (
+      {track.sha256 && isStaff() && (
         <LinkButton
           size="small"
           icon={Download}

@@ -1,9 +1,9 @@
-import { Route } from "lucide-preact";
-import { Badge, Empty } from "../../../components";
+import { Route, Upload } from "lucide-preact";
+import { Badge, Button, Empty } from "../../../components";
 import { formatDate, formatDistance, formatTime } from "../../../lib/format";
 import { t } from "../../../lib/i18n";
 import { board, canEdit, select, selection, type Track } from "../../store";
-import { ChooseTracksButton } from "./ChooseFiles";
+import { chooseFiles } from "./chooseFiles";
 import { TrackDetail } from "./TrackDetail";
 
 function groupOf({ withdrawn, team, start }: Track): string {
@@ -33,13 +33,18 @@ export function TracksPanel() {
   if (chosen) return <TrackDetail key={chosen.id} id={chosen.id} />;
   return (
     <div class="stack">
+      <header class="row">
+        <h2 class="grow">{t("Tracks", "Tracce")}</h2>
+        {canEdit.value && (
+          <Button icon={Upload} onClick={() => chooseFiles()}>
+            {t("Add tracks", "Carica tracce")}
+          </Button>
+        )}
+      </header>
       {canEdit.value && (
-        <div class="row">
-          <span class="grow muted small">
-            {t("Drop files anywhere on the screen.", "Trascina i file ovunque sullo schermo.")}
-          </span>
-          <ChooseTracksButton />
-        </div>
+        <p class="muted small">
+          {t("Or drop the files anywhere on the screen.", "Oppure trascina i file ovunque sullo schermo.")}
+        </p>
       )}
       {tracks.length === 0 && <Empty icon={Route} title={t("No tracks yet", "Ancora nessuna traccia")} />}
       {grouped(tracks).map(([title, members]) => (

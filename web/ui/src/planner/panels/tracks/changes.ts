@@ -2,7 +2,7 @@ import { api, type Schemas, unwrap } from "../../../api/client";
 import { t } from "../../../lib/i18n";
 import { board, inSearch, pushUndo, refresh, select, selection, type Track } from "../../store";
 
-export type Corrections = Schemas["RecordingCorrections"];
+type Corrections = Schemas["RecordingCorrections"];
 export type Owner = Schemas["RecordingLabel"];
 
 async function edit(track: Track, change: Omit<Schemas["RecordingEdit"], "version">): Promise<Track> {

@@ -1,2 +1,0 @@
-export { Overview } from "./Overview";
-export { ReviewPanel } from "./ReviewPanel";

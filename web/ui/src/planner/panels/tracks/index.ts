@@ -1,3 +1,0 @@
-export { ChooseTracksButton, ImportMissionsButton } from "./ChooseFiles";
-export { TrackDrop } from "./TrackDrop";
-export { TracksPanel } from "./TracksPanel";
