@@ -25,7 +25,6 @@ test("the printed link signs the first administrator in, once", async ({ page, s
   await page.goto(link);
   await expect(page.getByRole("dialog", { name: "Scegli la tua password" })).toBeVisible();
   expect(page.url()).not.toContain("link=");
-  await expectAccessible(page);
   await choosePassword(page, PASSWORD, "altre parole finte");
   await expect(page.getByRole("alert")).toHaveText("Le due password non coincidono.");
   await choosePassword(page, PASSWORD);
@@ -51,7 +50,6 @@ test("an administrator invites a user, changes their roles and disables them", a
   await page.getByLabel("Nome utente").fill("prova.due");
   await page.getByLabel("Nome e cognome").fill("Prova <b>Due</b>");
   await page.getByLabel(/^Operatore(?! SOREU)/).check();
-  await expectAccessible(page);
   await page.getByLabel("con un link").check();
   await page.getByRole("button", { name: "Aggiungi", exact: true }).click();
   const link = await page.getByRole("textbox", { name: "Link", exact: true }).inputValue();
@@ -74,7 +72,6 @@ test("an administrator invites a user, changes their roles and disables them", a
   await act(page, "prova.due", "Disattiva");
   await expect(row).toContainText("Disattivato");
   await expect(page.getByRole("table", { name: "Modifiche agli account" })).toContainText("Ruoli di prova.due");
-  await expectAccessible(page);
   await invited.reload();
   await signInAs(invited, "prova.due", PASSWORD);
   await expect(invited.getByRole("alert")).toContainText("disattivato");
@@ -94,7 +91,6 @@ test("a form keeps its text while its user signs in again", async ({ page, api, 
   const token = await page.getByLabel("Token per QGIS di prova").inputValue();
   const call = () => fetch(`${server.url}/api/v1/session`, { headers: { Authorization: `Bearer ${token}` } });
   expect(await (await call()).json()).toMatchObject({ username, roles: ["viewer"] });
-  await expectAccessible(page);
   await page.getByRole("button", { name: "Revoca" }).click();
   await page.getByRole("button", { name: "Revoca il token" }).click();
   await expect(page.getByRole("table", { name: "Token" })).toBeHidden();

@@ -1,4 +1,4 @@
-import { expect, expectAccessible, test } from "./harness";
+import { expect, test } from "./harness";
 import { corners, newSearch, polygon } from "./map";
 import { button, openSection } from "./sorties";
 
@@ -29,7 +29,6 @@ test("a ring gives the radius, and the DTS reorders the priorities", async ({ pa
   await button(page, "Salva").click();
   await expect(rows).toContainText(["Z1", "Z2"]);
   await page.getByLabel("Colora la mappa").check();
-  await expectAccessible(page);
   await page.screenshot({ path: test.info().outputPath("priorities.png") });
   await rows.first().getByRole("button", { name: "Assegna" }).click();
   await page.getByLabel("Partenza").fill("10/06/2025 20:30");

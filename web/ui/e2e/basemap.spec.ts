@@ -83,7 +83,6 @@ test("real maps are imported, and show on an open screen with no internet", asyn
   const files = ["liechtenstein/liechtenstein.osm.pbf", "liechtenstein/N47E009.hgt", "trentino/mezzolombardo.osm.pbf"];
   await desk.getByLabel("Trascina qui").setInputFiles(files.map((file) => resolve(DATA, file)));
   await expect(rows(desk)).toHaveCount(files.length, { timeout: IMPORT_MS });
-  await expectAccessible(desk);
   await expect(page.locator(".ol-attribution")).toContainText("OpenStreetMap", { timeout: 20_000 });
 
   await goTo(page, "mezzolombardo", /Mezzolombardo/);

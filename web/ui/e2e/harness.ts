@@ -54,7 +54,7 @@ interface Fixtures {
   faults: string[];
   api: Api;
   /** Makes a new user with that role and signs the page's browser in. */
-  signIn(page: Page, role?: string): Promise<{ username: string; password: string }>;
+  signIn(page: Page, role?: string, username?: string): Promise<{ username: string; password: string }>;
   /** Another browser with its own cookies, watched like the first. */
   newScreen(options?: BrowserContextOptions): Promise<Page>;
 }
@@ -81,11 +81,8 @@ export const test = base.extend<Fixtures, { demo: boolean; server: Server }>({
     { auto: true },
   ],
   signIn: ({ api, server }, use) =>
-    use(async (page, role = "administrator") => {
-      const account = {
-        username: `prova-${randomBytes(4).toString("hex")}`,
-        password: randomBytes(12).toString("hex"),
-      };
+    use(async (page, role = "administrator", username = `prova-${randomBytes(4).toString("hex")}`) => {
+      const account = { username, password: randomBytes(12).toString("hex") };
       await api.post("/users", { ...account, name: "Prova Uno", roles: [role] });
       const reply = await page.request.post(`${server.url}/api/v1/session`, {
         data: account,

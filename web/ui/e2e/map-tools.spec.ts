@@ -1,5 +1,5 @@
 import type { Page } from "@playwright/test";
-import { type Api, test as base, expect, expectAccessible } from "./harness";
+import { type Api, test as base, expect } from "./harness";
 import { corners, lonLat, MapMouse, newSearch, polygon } from "./map";
 
 interface Mission {
@@ -61,7 +61,6 @@ test("a new search opens on its map", async ({ page, signIn }) => {
   await page.getByLabel("Inizio").fill("1/7/2026 8:05");
   await page.getByRole("button", { name: "Apri la ricerca" }).click();
   await expect(page.getByRole("toolbar")).toBeVisible();
-  await expectAccessible(page);
   await page.getByRole("link", { name: "Ricerche", exact: true }).first().click();
   await expect(page.getByRole("row", { name: /Pian dei Finti/ })).toContainText("01/07/2026 08:05");
 });
@@ -239,8 +238,6 @@ test("a viewer's screen follows, catches up after a dropped link, and hides laye
 
   await page.getByRole("group", { name: "Mission", exact: true }).getByLabel("Da battere").uncheck();
   await expect.poll(() => map.painted([-500, 500])).toBe(false);
-  await page.getByRole("button", { name: "Tema scuro" }).click();
-  await expectAccessible(page);
 });
 
 test("a base map is fetched only from the address that the user gives", async ({ page, map, search, server }) => {

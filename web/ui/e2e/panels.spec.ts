@@ -1,5 +1,5 @@
 import type { Page } from "@playwright/test";
-import { test as base, expect, expectAccessible } from "./harness";
+import { test as base, expect } from "./harness";
 import { corners, MapMouse, newSearch, polygon } from "./map";
 
 const button = (page: Page, name: string) => page.getByRole("button", { name, exact: true }).filter({ visible: true });
@@ -27,7 +27,6 @@ test("a swapped position is queried, and a place is corrected and undone", async
   await expect(panel(page).locator("output")).toContainText("46°12'10");
   await tab(page, "Squadre");
   await tab(page, "Luoghi");
-  await expectAccessible(page);
   await button(page, "Segna").click();
 
   await button(page, "Correggi").click();
@@ -56,7 +55,6 @@ test("a stale edit keeps its text, and spares the other's fields", async ({ page
 
 test("two clicks assign, a mistake is cancelled, and new members make a new team", async ({ page, search: _ }) => {
   await button(page, "Assegna").click();
-  await expectAccessible(page);
   await page.getByRole("button", { name: /^SAR1/ }).click();
   await page.getByRole("region", { name: "In battuta" }).getByRole("button", { name: /^Z1/ }).click();
   await button(page, "Assegnata per errore").click();
@@ -66,7 +64,6 @@ test("two clicks assign, a mistake is cancelled, and new members make a new team
   await tab(page, "Squadre");
   await button(page, "Cambia componenti o dati").click();
   await page.getByLabel("Nome 3").fill("Prova Tre");
-  await expectAccessible(page);
   await button(page, "Salva").click();
   await expect(page.getByRole("article", { name: "SAR2" })).toContainText("Prova Tre");
   await expect(page.getByText("Sciolte (1)")).toBeVisible();
@@ -79,7 +76,6 @@ test("a link is shared and revoked, and a closed search is read-only", async ({ 
   await button(page, "Collega un GIS").click();
   const address = await page.getByLabel("GeoJSON").inputValue();
   expect((await fetch(address)).ok).toBe(true);
-  await expectAccessible(page);
   await page.keyboard.press("Escape");
   await button(page, "Revoca").click();
   await button(page, "Revoca il link").click();

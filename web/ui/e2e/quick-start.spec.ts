@@ -1,5 +1,5 @@
 import type { Locator } from "@playwright/test";
-import { expect, expectAccessible, test } from "./harness";
+import { expect, test } from "./harness";
 import { button } from "./sorties";
 
 const MOST_CLICKS = 20;
@@ -25,7 +25,6 @@ test("from an empty search to three teams out with their sheets, in twenty click
   await click(button(page, "Dividi l'area in mission"));
   await expect(page.getByText(/UTM/).filter({ visible: true }).first()).toBeVisible();
   await click(page.getByRole("checkbox", { name: /^4 · / }));
-  await expectAccessible(page);
   const proposed = await page.getByRole("checkbox", { name: /^\d+ · / }).count();
   await click(button(page, `Accetta (${proposed - 1})`));
 

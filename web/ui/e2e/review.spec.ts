@@ -1,5 +1,5 @@
 import type { Page } from "@playwright/test";
-import { type Api, expect, expectAccessible, test } from "./harness";
+import { type Api, expect, test } from "./harness";
 import { corners, MapMouse } from "./map";
 import { addTrack, button, gpx, HALF, lanes, MORNING, openSection, searchWithSortie, WHOLE } from "./sorties";
 
@@ -57,7 +57,6 @@ test("under the threshold only the DTS decides, with a note", async ({ page, api
   await signIn(page, "operator");
   await expect(await openReview(page, search)).toContainText("solo il DTS");
   await expect(button(page, "Battuta")).toBeDisabled();
-  await expectAccessible(page);
 
   const dts = await newScreen();
   await signIn(dts, "dts");

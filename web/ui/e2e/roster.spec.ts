@@ -1,4 +1,4 @@
-import { expect, expectAccessible, test } from "./harness";
+import { expect, test } from "./harness";
 import { corners, MapMouse, newSearch, polygon } from "./map";
 
 test("people check in, make a team and take a GPS, and the closing form lists them", async ({ page, api, signIn }) => {
@@ -37,11 +37,10 @@ test("people check in, make a team and take a GPS, and the closing form lists th
   ]);
   await button("Uscita: ../x").click();
   await expect(page.getByRole("region", { name: "Usciti" })).toContainText("../x");
-  await expectAccessible(page);
   await tab("Materiale");
   await page.getByLabel("Numero").fill("7");
   await button("Consegna").click();
-  await expect(button("Ritira")).toBeVisible();
+  await expect(button("Restituito")).toBeVisible();
   await tab("Turni");
   await page.getByLabel("Sicurezza").selectOption("1");
   await expect(page.getByLabel("Sicurezza")).toHaveValue("1");

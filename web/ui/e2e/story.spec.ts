@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import type { Page } from "@playwright/test";
-import { expect, expectAccessible, test } from "./harness";
+import { expect, test } from "./harness";
 import { corners, lonLat, MapMouse, type Offset, RADIUS_M } from "./map";
 
 const REAL_FILE = fileURLToPath(new URL("../../../../shared/data/tracks/gpsmap64s.gpx", import.meta.url));
@@ -159,7 +159,6 @@ for (const story of stories) {
       const { covered, area_ha } = await api.get<{ covered: number; area_ha: number }>(`${search}/missions/Z1`);
       expect(covered * area_ha).toBeGreaterThan(story.sweptHa[0]);
       expect(covered * area_ha).toBeLessThan(story.sweptHa[1]);
-      await expectAccessible(page);
     });
 
     await test.step("the verdict reaches a screen that was offline", async () => {

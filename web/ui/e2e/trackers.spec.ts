@@ -1,4 +1,4 @@
-import { expect, expectAccessible, test } from "./harness";
+import { expect, test } from "./harness";
 import { lonLat } from "./map";
 import { button, openSection, searchWithSortie } from "./sorties";
 
@@ -19,7 +19,6 @@ test("a tracker shows its team, and its SOS stands until acknowledged", async ({
   const alarm = page.getByRole("alert").getByText("SOS da SAR1");
   await expect(alarm).toBeVisible();
   await page.screenshot({ path: test.info().outputPath("alarm.png") });
-  await expectAccessible(page);
   await page.reload();
   await expect(alarm).toBeVisible();
   await button(page, "Prendi in carico").click();

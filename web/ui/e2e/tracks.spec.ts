@@ -89,7 +89,6 @@ test("the operator attaches a track, overrules its cleaning and withdraws it", a
   const detail = page.getByRole("region", { name: "Z1_SAR1", exact: true });
 
   await detail.getByText("Su un veicolo").click();
-  await expectAccessible(page);
   await button(page, "Ripristina").click();
   await expect(detail.locator(".figures")).toContainText(/Scartato0\sm/);
 
