@@ -23,7 +23,7 @@ export CGO_ENABLED := 0
 
 .DEFAULT_GOAL := build
 .DELETE_ON_ERROR:
-.PHONY: help run demo build test test-go test-browser lint lint-go lint-ui bench bench-go clean toolchain run-tools test-tools bench-tools
+.PHONY: help run demo build test test-go test-browser pictures lint lint-go lint-ui bench bench-go clean toolchain run-tools test-tools bench-tools
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  %-13s %s\n", $$1, $$2 }' Makefile
@@ -62,6 +62,9 @@ test-go: toolchain test-tools $(UI_BUILT) ## Go tests, with the race detector, o
 
 test-browser: test-tools build ## Playwright tests in Chromium
 	scripts/with-chromium $(NPM) run e2e
+
+pictures: test-tools build ## Retake the operator's manual's pictures, in both languages
+	for language in en it; do TOUR_LANGUAGE=$$language scripts/with-chromium $(NPM) run pictures || exit; done
 
 lint: lint-go lint-ui ## gofmt, golangci-lint, Biome and tsc
 
