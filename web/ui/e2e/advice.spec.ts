@@ -25,7 +25,7 @@ test("a ring gives the radius, and the DTS reorders the priorities", async ({ pa
   await expect(rows).toContainText(["Z2", "Z1"]);
   await rows.last().getByRole("button", { name: "Correggi" }).click();
   await page.getByRole("textbox", { name: "Peso" }).fill("10");
-  await page.getByLabel("Motivo, per il registro").fill("Un testimone");
+  await page.getByLabel("Motivo, per il cronologico").fill("Un testimone");
   await button(page, "Salva").click();
   await expect(rows).toContainText(["Z1", "Z2"]);
   await page.getByLabel("Colora la mappa").check();
