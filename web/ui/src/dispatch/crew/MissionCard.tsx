@@ -2,7 +2,7 @@ import { MapPin } from "lucide-preact";
 import { useEffect, useState } from "preact/hooks";
 import type { Schemas } from "../../api/client";
 import { RescueNote } from "../../chain/RescueNote";
-import { Button, Facts, LinkButton, Notice, Section } from "../../components";
+import { Button, Facts, LinkButton, Notice, PhoneLink, Section } from "../../components";
 import { t } from "../../lib/i18n";
 import { formatDms, type Position } from "../../map/coordinates";
 import { CodeBadge } from "../codes";
@@ -62,7 +62,7 @@ export function MissionCard({ link, mission, call: { code, details, rescue }, ho
         t("Mission received", "Missione ricevuta"),
       );
   }, [mission.id]);
-  const phone = details.phone && <a href={`tel:${details.phone.replace(/[^+\d]/g, "")}`}>{details.phone}</a>;
+  const phone = details.phone && <PhoneLink phone={details.phone} />;
   return (
     <>
       <Section title={`${t("Mission", "Missione")} ${mission.id}`} actions={<CodeBadge code={code} />}>
