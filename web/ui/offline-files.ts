@@ -1,5 +1,8 @@
 import type { Plugin, Rollup } from "vite";
 
+/** From public/, so no chunk lists it. */
+const ICON = "icon.svg";
+
 /** Tells the service worker which files each entry needs. The list changes its bytes, so browsers notice an upgrade. */
 export function listFilesForWorker(worker: string): Plugin {
   return {
@@ -16,7 +19,9 @@ export function listFilesForWorker(worker: string): Plugin {
         return files;
       }
       const entries = chunks.filter(({ isEntry }) => isEntry);
-      const files = Object.fromEntries(entries.map((entry) => [`${entry.name}.html`, [...collect(entry, new Set())]]));
+      const files = Object.fromEntries(
+        entries.map((entry) => [`${entry.name}.html`, [...collect(entry, new Set([ICON]))]]),
+      );
       for (const chunk of entries) {
         if (chunk.fileName === worker) chunk.code = `const PAGE_FILES=${JSON.stringify(files)};${chunk.code}`;
       }

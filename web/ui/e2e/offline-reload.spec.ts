@@ -37,7 +37,6 @@ test("the crew's page opens again with no signal, without the patient's name", a
   expect(await remembered(page)).not.toMatch(/Riservato|C02|conscious/);
   await button(page, "2 · Arrivato intervento").click();
   await expect(page.getByText("Non ancora consegnato")).toBeVisible();
-  await page.screenshot({ path: test.info().outputPath("crew.png") });
   await page.context().setOffline(false);
   await expect.poll(state).toBe(2);
   await expect(page.getByText(details.patient)).toBeVisible();
@@ -66,7 +65,6 @@ test("a triage tablet opens again with no link, and still knows the numbers in u
   await button(page, "Sì").click();
   await button(page, "Conferma Verde").click();
   await expect(page.getByText("Non ancora consegnato")).toBeVisible();
-  await page.screenshot({ path: test.info().outputPath("triage.png") });
   await page.context().setOffline(false);
   await expect.poll(() => api.get(`${event}/patients`)).toMatchObject({ patients: [{ number: "7", colour: "GREEN" }] });
   await expect(page.getByText("Il server non risponde")).toBeHidden();

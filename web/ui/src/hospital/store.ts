@@ -129,7 +129,7 @@ export function useEventResource<T>(load: () => Promise<T>): Resource<T> {
 }
 
 /** Loads again what is on screen. It never rejects. */
-export async function refresh(): Promise<void> {
+async function refresh(): Promise<void> {
   changes.value++;
   if (sites.error.peek()) await sites.refetch();
   await eventsLoad.refetch();

@@ -18,7 +18,7 @@ import { type HospitalEvent, site } from "../store";
 
 export type AlarmForm = HospitalEvent["form"];
 
-export const needsConfirming = (form: AlarmForm) => !form.confirmed_with_118 && !/\b118\b/.test(form.body ?? "");
+const needsConfirming = (form: AlarmForm) => !form.confirmed_with_118 && !/\b118\b/.test(form.body ?? "");
 
 export const nbcrNames = () => ({
   no: "No",

@@ -103,6 +103,11 @@ export function Readings({ id }: { id: string }) {
   return <DialogButton label={title}>{() => <ReadingList id={id} title={title} />}</DialogButton>;
 }
 
+/** An open sheet is read again at each change, which would fill the list with identical lines. */
+function onceAMinute<T extends { at: string; by: string; what: string }>(readings: T[]): T[] {
+  return [...new Map(readings.map((one) => [listed(formatDateTime(one.at), one.by, one.what), one])).values()];
+}
+
 function ReadingList({ id, title }: { id: string; title: string }) {
   const readings = useResource(() => unwrap(api.GET(`${patientRoute}/readings`, inEvent({ patient: id }))), [id]);
   const names: Record<string, string> = {
@@ -121,7 +126,7 @@ function ReadingList({ id, title }: { id: string; title: string }) {
       {(rows) => (
         <Table<(typeof rows)[number]>
           label={title}
-          rows={rows}
+          rows={onceAMinute(rows)}
           rowKey={({ at, by }) => at + by}
           columns={[when(), who(), { header: t("What", "Cosa"), cell: ({ what }) => names[what] ?? what }]}
         />

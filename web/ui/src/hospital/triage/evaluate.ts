@@ -8,7 +8,7 @@ export type Answer = boolean | number | string;
 export type Observations = Record<string, Answer>;
 
 /** A colour, or the step that is still needed. */
-export interface Result {
+interface Result {
   colour?: string;
   next?: Step;
 }
