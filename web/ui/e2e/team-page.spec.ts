@@ -98,7 +98,7 @@ for (const scheme of ["https", "http"]) {
       await expect(phone.getByText("Consegnato", { exact: true })).toBeVisible();
       await expect(phone.getByText("Pronta anche senza segnale")).toBeVisible();
       await phone.reload();
-      await expect(phone.getByText(/^[45]\d % · lacune/)).toBeVisible();
+      await expect(phone.getByText(/^[45]\d\s% · lacune/)).toBeVisible();
       await button(phone, "Invia la mia posizione").click();
       await expect(button(phone, "Ferma l'invio")).toBeVisible();
       await context.setGeolocation({ ...geolocation, latitude: 46.2007 });
