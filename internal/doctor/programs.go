@@ -36,10 +36,8 @@ func checkBackupPrograms(ctx context.Context, serverMajor int) Finding {
 }
 
 func checkGDAL(ctx context.Context) Finding {
-	const (
-		c       check = "gdal"
-		install       = "install GDAL (Debian, Ubuntu: apt install gdal-bin)"
-	)
+	const c check = "gdal"
+	const install = "install GDAL (Debian, Ubuntu: apt install gdal-bin)"
 	ctx, cancel := context.WithTimeout(ctx, patience)
 	defer cancel()
 	for _, program := range []string{"gdalinfo", "gdalwarp", "gdal_translate", "gdalsrsinfo", "ogrinfo", "ogr2ogr"} {
