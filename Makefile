@@ -16,7 +16,7 @@ UI_BUILT := .cache/ui-built
 GOLANGCI := .cache/golangci-lint-$(GOLANGCI_VERSION)/golangci-lint
 
 # Folders count too, so that removing a file rebuilds. The API types are erased from the bundle.
-UI_SOURCES := $(shell find $(UI) -mindepth 1 \( -name node_modules -o -name dist -o -name e2e \
+UI_SOURCES := $(shell find $(UI) -mindepth 1 \( -name node_modules -o -name dist -o -name e2e -o -name bench \
 	-o -name test-results -o -name playwright-report -o -name '*.d.ts' -o -name '.*' \) -prune -o -print)
 
 export CGO_ENABLED := 0
@@ -86,8 +86,8 @@ faults: run-tools build ## Kill the server and PostgreSQL under load, 100 times;
 faults-short: run-tools build ## Three rounds of each fault
 	go run ./faults -short $(ARGS)
 
-bench: toolchain bench-tools ## Measure speed and memory against their targets; BENCH=coverage picks one
-	go run ./bench $(BENCH)
+bench: toolchain bench-tools $(UI_BUILT) ## Measure speed and memory against their targets; BENCH=coverage picks one
+	scripts/with-chromium go run ./bench $(BENCH)
 
 bench-go: toolchain test-tools ## The packages' own Go benchmarks, for profiling; BENCH=regexp picks some
 	go test -p 1 -run '^$$' -bench '$(or $(BENCH),.)' -benchmem -timeout 30m ./...

@@ -26,13 +26,9 @@ func benchBasemap(ctx context.Context, lab *lab) (figures []figure, err error) {
 		return nil, err
 	}
 	defer func() { err = errors.Join(err, product.stop()) }()
-	var imported time.Duration
-	for _, name := range []string{"liechtenstein.osm.pbf", "N47E009.hgt"} {
-		used, err := lab.measureProcess(ctx, "basemap", "import", "--data", product.data, "--database-url", "", liechtenstein+name)
-		if err != nil {
-			return nil, err
-		}
-		imported += used.Elapsed
+	imported, err := product.importLiechtenstein(ctx, lab)
+	if err != nil {
+		return nil, err
 	}
 	figures = append(figures, atMost("importing Liechtenstein and its elevation", imported.Seconds(), 30, "s"))
 	for zoom := maptile.Zoom(12); zoom <= 16; zoom++ {
@@ -43,6 +39,17 @@ func benchBasemap(ctx context.Context, lab *lab) (figures []figure, err error) {
 		figures = append(figures, more...)
 	}
 	return figures, nil
+}
+
+func (s *server) importLiechtenstein(ctx context.Context, lab *lab) (took time.Duration, err error) {
+	for _, name := range []string{"liechtenstein.osm.pbf", "N47E009.hgt"} {
+		used, err := lab.measureProcess(ctx, "basemap", "import", "--data", s.data, "--database-url", "", liechtenstein+name)
+		if err != nil {
+			return 0, err
+		}
+		took += used.Elapsed
+	}
+	return took, nil
 }
 
 // baseTilesAt times the 25 tiles round Vaduz, the densest part of the country.
@@ -60,7 +67,7 @@ func baseTilesAt(ctx context.Context, product *server, zoom maptile.Zoom) ([]fig
 	}
 	return []figure{
 		timing(fmt.Sprintf("zoom %d, uncached, median of 25 tiles", zoom), median(passes[0])),
-		atMost("  the slowest", slices.Max(passes[0]).Seconds()*1000, 100, "ms"),
+		atMost("  the slowest", milliseconds(slices.Max(passes[0])), 100, "ms"),
 		timing("  cached, median", median(passes[1])),
 		timing("  uncached at scale 2, median", median(passes[2])),
 	}, nil

@@ -55,10 +55,9 @@ func benchDispatch(ctx context.Context, lab *lab) (figures []figure, err error) 
 }
 
 func latency(what string, times []time.Duration) []figure {
-	slices.Sort(times)
 	return []figure{
 		timing(fmt.Sprintf("%s, median of %d", what, len(times)), median(times)),
-		atMost(what+", 99th percentile", times[len(times)*99/100].Seconds()*1000, dispatchMS, "ms"),
+		atMost(what+", 99th percentile", milliseconds(percentile99(times)), dispatchMS, "ms"),
 	}
 }
 

@@ -24,7 +24,7 @@ func (f figure) verdict() string {
 
 // timing is a time that has no target of its own.
 func timing(what string, d time.Duration) figure {
-	return figure{what: what, value: fmt.Sprintf("%.1f ms", d.Seconds()*1000)}
+	return figure{what: what, value: fmt.Sprintf("%.1f ms", milliseconds(d))}
 }
 
 func atLeast(what string, value, target float64, unit string) figure {
@@ -53,3 +53,9 @@ func medianTime(runs int, work func() error) (time.Duration, error) {
 func median(times []time.Duration) time.Duration {
 	return slices.Sorted(slices.Values(times))[len(times)/2]
 }
+
+func percentile99(times []time.Duration) time.Duration {
+	return slices.Sorted(slices.Values(times))[len(times)*99/100]
+}
+
+func milliseconds(d time.Duration) float64 { return d.Seconds() * 1000 }

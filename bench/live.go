@@ -62,7 +62,7 @@ func benchLive(ctx context.Context, lab *lab) (figures []figure, err error) {
 	return []figure{
 		atMost(fmt.Sprintf("fixes missing from tracks, of %d from %d trackers", sent, liveTrackers), math.Abs(float64(sent-kept)), 0, ""),
 		atLeast(fmt.Sprintf("on %d screens within a second", liveScreens), 100*float64(inTime)/(sent*liveScreens), 99, "%"),
-		timing("median delay", median(seen)), timing("99th percentile", seen[len(seen)*99/100]),
+		timing("median delay", median(seen)), timing("99th percentile", percentile99(seen)),
 	}, nil
 }
 

@@ -30,6 +30,7 @@ func benchmarks() []benchmark {
 		{"zoning", benchZoning},
 		{"live", benchLive},
 		{"dispatch", benchDispatch},
+		{"large", benchLarge},
 	}
 }
 

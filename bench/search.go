@@ -15,6 +15,7 @@ import (
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/geojson"
 
+	"battuta/geo/track"
 	"battuta/internal/simulate"
 )
 
@@ -23,20 +24,21 @@ type search struct {
 	path, sharePath string
 	zones           []simulate.Zone
 	bounds          orb.Bound
+	start           time.Time // of every track
 }
 
 // loadSearch runs a search through the API as an operator would: zones, teams, sorties, tracks and a share link.
 func (s *server) loadSearch(ctx context.Context, options simulate.Options) (search, error) {
 	loaded := search{zones: simulate.Search(options)}
 	loaded.bounds = loaded.zones[0].Outline.Bound()
-	start := time.UnixMilli(loaded.zones[0].Tracks[0].Segments[0][0].UnixMilli).UTC()
+	loaded.start = time.UnixMilli(loaded.zones[0].Tracks[0].Segments[0][0].UnixMilli).UTC()
 	var created struct{ ID any }
-	if err := s.post(ctx, "/searches", map[string]any{"locality": "Valfinta", "started_at": start.Add(-time.Hour)}, &created); err != nil {
+	if err := s.post(ctx, "/searches", map[string]any{"locality": "Valfinta", "started_at": loaded.start.Add(-time.Hour)}, &created); err != nil {
 		return search{}, err
 	}
 	loaded.path = fmt.Sprint("/searches/", created.ID)
 	for _, zone := range loaded.zones {
-		if err := s.loadZone(ctx, loaded.path, zone, start); err != nil {
+		if err := s.loadZone(ctx, loaded.path, zone, loaded.start); err != nil {
 			return search{}, err
 		}
 		loaded.bounds = loaded.bounds.Union(zone.Outline.Bound())
@@ -60,37 +62,39 @@ func (s *server) loadZone(ctx context.Context, path string, zone simulate.Zone, 
 	if err := s.post(ctx, path+"/missions/"+mission.Code+"/assign", sortie, nil); err != nil {
 		return err
 	}
-	for i, track := range zone.Tracks {
-		fields := map[string]string{"mission": mission.Code, "team": team.Code, "gps": strconv.Itoa(i + 1)}
-		if err := s.upload(ctx, path+"/tracks", fields, track.Name+".gpx", simulate.GPX(track)); err != nil {
+	for i, t := range zone.Tracks {
+		mediaType, body, err := trackForm(map[string]string{"mission": mission.Code, "team": team.Code, "gps": strconv.Itoa(i + 1)}, t)
+		if err != nil {
+			return err
+		}
+		if err := s.send(ctx, http.MethodPost, path+"/tracks", mediaType, body, io.Discard); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func (s *server) upload(ctx context.Context, path string, fields map[string]string, name string, content []byte) error {
+// trackForm is the upload of a track as a GPX file.
+func trackForm(fields map[string]string, t track.Track) (mediaType string, content []byte, err error) {
 	var body bytes.Buffer
 	form := multipart.NewWriter(&body)
 	for field, value := range fields {
 		if err := form.WriteField(field, value); err != nil {
-			return err
+			return "", nil, err
 		}
 	}
-	file, err := form.CreateFormFile("file", name)
+	file, err := form.CreateFormFile("file", t.Name+".gpx")
 	if err != nil {
-		return err
+		return "", nil, err
 	}
-	_, err = file.Write(content)
-	if err := errors.Join(err, form.Close()); err != nil {
-		return err
-	}
-	return s.send(ctx, http.MethodPost, path, form.FormDataContentType(), body.Bytes(), io.Discard)
+	_, err = file.Write(simulate.GPX(t))
+	err = errors.Join(err, form.Close())
+	return form.FormDataContentType(), body.Bytes(), err
 }
 
 // change adds a point to the search, so that nothing cached for it is good any more.
 func (s *server) change(ctx context.Context, in search) error {
-	centre := in.bounds.Center()
-	position := fmt.Sprintf("%.6f, %.6f", centre.Lat(), centre.Lon())
-	return s.post(ctx, in.path+"/points", map[string]string{"type": "UPN", "position": position}, nil)
+	return s.post(ctx, in.path+"/points", map[string]string{"type": "UPN", "position": positionText(in.bounds.Center())}, nil)
 }
+
+func positionText(p orb.Point) string { return fmt.Sprintf("%.6f, %.6f", p.Lat(), p.Lon()) }

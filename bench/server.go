@@ -3,6 +3,7 @@ package main
 import (
 	"bufio"
 	"bytes"
+	"compress/gzip"
 	"context"
 	"crypto/rand"
 	"encoding/json"
@@ -143,4 +144,15 @@ func exchange(client *http.Client, request *http.Request, reply io.Writer) error
 	}
 	_, err = io.Copy(reply, response.Body)
 	return err
+}
+
+// decodeJSON reads a reply that may be in gzip.
+func decodeJSON(reply *bytes.Buffer, into any) (err error) {
+	var text io.Reader = reply
+	if bytes.HasPrefix(reply.Bytes(), []byte{0x1f, 0x8b}) {
+		if text, err = gzip.NewReader(reply); err != nil {
+			return err
+		}
+	}
+	return json.NewDecoder(text).Decode(into)
 }
