@@ -100,7 +100,7 @@ func (s *server) openInBrowser(ctx context.Context, loaded search) ([]figure, er
 	times := make([]time.Duration, 1+openings)
 	for i := range times {
 		open := exec.CommandContext(ctx, "node", "web/ui/bench/open.mjs", browser, strings.TrimSuffix(s.api, "/api/v1"),
-			username(0), userPassword, loaded.path, fmt.Sprint(largeZones))
+			username(0), userPassword, loaded.path, loaded.zones[judgedZones].Name)
 		open.Stderr = os.Stderr
 		printed, err := open.Output()
 		if err != nil {

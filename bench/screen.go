@@ -37,7 +37,7 @@ type screen struct {
 	// tasks run until the user leaves.
 	tasks *errgroup.Group
 	// totals holds a signal while the totals are out of date.
-	totals chan struct{}
+	totals chan time.Time
 
 	// mu is held while the screen works out what to ask for.
 	mu    sync.Mutex
@@ -52,9 +52,16 @@ type screen struct {
 
 type boardReply struct {
 	Version, Since string
-	LogSeq         int64 `json:"log_seq"`
+	Actions        []string
 	// Redrawn stands for all the ground that changed, as it does with the changes that these users make.
 	Redrawn [][4]float64
+}
+
+// hasBesides tells whether there was an action that begins in none of these ways.
+func (b boardReply) hasBesides(prefixes ...string) bool {
+	return b.Since == "" || slices.ContainsFunc(b.Actions, func(action string) bool {
+		return !slices.ContainsFunc(prefixes, func(prefix string) bool { return strings.HasPrefix(action, prefix) })
+	})
 }
 
 func (b boardReply) redraws(place orb.Bound) bool {
@@ -73,7 +80,7 @@ func (p *post) openScreen(ctx context.Context, user int, tasks *errgroup.Group) 
 		return nil, err
 	}
 	s := &screen{
-		at: p, user: user, client: newClient(), connections: semaphore.NewWeighted(browserConnections - 1), tasks: tasks, totals: make(chan struct{}, 1),
+		at: p, user: user, client: newClient(), connections: semaphore.NewWeighted(browserConnections - 1), tasks: tasks, totals: make(chan time.Time, 1),
 		section: "missions", view: view{p.search.bounds.Center(), overviewZoom}, tiles: map[maptile.Tile]bool{}, baseTiles: map[maptile.Tile]bool{},
 	}
 	if s.client.Jar = jar; user == commander {
@@ -88,10 +95,13 @@ func (p *post) openScreen(ctx context.Context, user int, tasks *errgroup.Group) 
 	return s, nil
 }
 
+// spread is the time within which the interface answers an entry, at random.
+const spread = 400 * time.Millisecond
+
 // follow loads the board, and again after each journal entry. Entries that come meanwhile share the next load.
 func (s *screen) follow(ctx context.Context) {
 	events, stream := io.Pipe()
-	stale := make(chan struct{}, 1)
+	stale := make(chan time.Time, 1)
 	raise(stale)
 	s.tasks.Go(func() error {
 		err := s.request(ctx, "", http.MethodGet, s.at.search.path+"/events", "", nil, stream)
@@ -106,12 +116,22 @@ func (s *screen) follow(ctx context.Context) {
 		}
 		return events.CloseWithError(lines.Err())
 	})
-	s.tasks.Go(func() error { return whenever(ctx, stale, func() error { return s.reload(ctx) }) })
+	s.tasks.Go(func() error {
+		return whenever(ctx, stale, func(announced time.Time) error {
+			pause(ctx, rand.N(spread))
+			select {
+			case <-stale:
+			default:
+			}
+			defer s.at.note(followKind, announced)
+			return s.reload(ctx)
+		})
+	})
 }
 
 // followTotals rests between loads, as the interface does.
 func (s *screen) followTotals(ctx context.Context) error {
-	return whenever(ctx, s.totals, func() error {
+	return whenever(ctx, s.totals, func(time.Time) error {
 		began := time.Now()
 		err := s.request(ctx, totalsKind, http.MethodGet, s.at.search.path+"/overview", "", nil, nil)
 		pause(ctx, 4*time.Since(began))
@@ -119,18 +139,18 @@ func (s *screen) followTotals(ctx context.Context) error {
 	})
 }
 
-func raise(signal chan<- struct{}) {
+func raise(signal chan<- time.Time) {
 	select {
-	case signal <- struct{}{}:
+	case signal <- time.Now():
 	default:
 	}
 }
 
-func whenever(ctx context.Context, signal <-chan struct{}, work func() error) (err error) {
+func whenever(ctx context.Context, signal <-chan time.Time, work func(raised time.Time) error) (err error) {
 	for err == nil {
 		select {
-		case <-signal:
-			err = work()
+		case raised := <-signal:
+			err = work(raised)
 		case <-ctx.Done():
 			err = ctx.Err()
 		}
@@ -150,8 +170,8 @@ func (s *screen) reload(ctx context.Context) error {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	maps.DeleteFunc(s.tiles, func(tile maptile.Tile, _ bool) bool { return now.redraws(tile.Bound(1.0 / 16)) })
-	reads := slices.Concat(s.panel(s.section == "review" && now.redraws(s.mission.Outline.Bound().Pad(0.003))), s.missingTiles())
-	if now.Since == "" || now.LogSeq != s.board.LogSeq {
+	reads := slices.Concat(s.panel(now), s.missingTiles())
+	if now.Since == "" || slices.Contains(now.Actions, "log.communication") {
 		reads = append(reads, s.ofSearch("a panel", "/logbook/duties"))
 	}
 	if now.redraws(s.at.search.bounds) {
@@ -164,7 +184,10 @@ func (s *screen) reload(ctx context.Context) error {
 
 // lookElsewhere opens another section of the side panel, or a mission, which the map zooms to.
 func (s *screen) lookElsewhere(ctx context.Context, random *rand.Rand) {
-	sections := []string{"missions", "missions", "teams", "log", "roster", "priorities", "person", "review", "review", "review"}
+	sections := []string{"missions", "missions", "teams", "log", "review", "review", "review"}
+	if !isViewer(s.user) {
+		sections = append(sections, "roster", "priorities", "person")
+	}
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	if s.user != commander {
@@ -175,24 +198,24 @@ func (s *screen) lookElsewhere(ctx context.Context, random *rand.Rand) {
 		s.mission = s.at.search.zones[random.IntN(largeZones)]
 		s.view = view{s.mission.Outline.Bound().Center(), missionZoom}
 	}
-	s.ask(ctx, slices.Concat(s.panel(s.section == "review"), s.missingTiles()))
+	s.ask(ctx, slices.Concat(s.panel(boardReply{}), s.missingTiles()))
 }
 
-// panel lists what the open section asks for.
-func (s *screen) panel(review bool) (reads []read) {
+// panel lists what the open section asks for after some changes, or on opening if they have no Since.
+func (s *screen) panel(now boardReply) (reads []read) {
 	staff := !isViewer(s.user)
 	for _, r := range []struct {
 		wanted     bool
 		kind, path string
 	}{
-		{staff && (s.section == "missions" || s.section == "review"), "a panel", "/prints"},
-		{staff && s.section == "teams", "a panel", "/team-reports"},
-		{staff && s.section == "roster", "a panel", "/roster"},
-		{staff && s.section == "person", "a panel", "/sar-form"},
+		{staff && (s.section == "missions" || s.section == "review") && now.hasBesides("log.", "track.", "team.formed", "roster."), "a panel", "/prints"},
+		{staff && s.section == "teams" && now.hasBesides("log.", "track.", "roster."), "a panel", "/team-reports"},
+		{staff && s.section == "roster" && now.hasBesides("log.", "track.", "object."), "a panel", "/roster"},
+		{staff && now.hasBesides("log.", "track.", "mission.", "team.", "roster.") && (s.section == "person" || now.Since != ""), "a panel", "/sar-form"},
 		{staff && s.section == "search", "a panel", "/shares"},
 		{s.section == "log", "a panel", "/logbook?limit=50"},
-		{staff && s.section == "priorities", "the priorities", "/advice/priorities?searchers=4&width_m=15&speed_kmh=2"},
-		{review, "a mission's review", "/missions/" + s.mission.Name + "/coverage"},
+		{staff && s.section == "priorities" && now.hasBesides("log.", "team.", "roster."), "the priorities", "/advice/priorities?searchers=4&width_m=15&speed_kmh=2"},
+		{s.section == "review" && now.redraws(s.mission.Outline.Bound().Pad(0.003)), "a mission's review", "/missions/" + s.mission.Name + "/coverage"},
 	} {
 		if r.wanted {
 			reads = append(reads, s.ofSearch(r.kind, r.path))

@@ -33,6 +33,9 @@ const (
 // The kinds of request that are not ordinary: they are part of the load, and have no target.
 const uploadKind, totalsKind = "a track file of 3,600 fixes", "the totals of the whole search"
 
+// followKind is no request: it includes a screen's wait before it asks.
+const followKind = "from an entry's event until a screen has the board"
+
 func username(user int) string { return fmt.Sprint("prova", user) }
 
 // isViewer makes one user in five a viewer. The others are staff.
@@ -147,7 +150,7 @@ func (p *post) figures() []figure {
 	var kinds []figure
 	for _, kind := range slices.Sorted(maps.Keys(p.times)) {
 		times := p.times[kind]
-		if kind != uploadKind && kind != totalsKind {
+		if kind != uploadKind && kind != totalsKind && kind != followKind {
 			ordinary = append(ordinary, times...)
 		}
 		kinds = append(kinds, figure{

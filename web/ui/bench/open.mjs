@@ -1,8 +1,8 @@
 // Opens a search in a browser with an empty cache, and prints the milliseconds until it is all drawn.
-// Usage: node open.mjs CHROMIUM SERVER USERNAME PASSWORD SEARCH MISSIONS [SCREENSHOT]
+// Usage: node open.mjs CHROMIUM SERVER USERNAME PASSWORD SEARCH FIRST_MISSION [SCREENSHOT]
 import { chromium } from "@playwright/test";
 
-const [executablePath, server, username, password, search, missions, screenshot] = process.argv.slice(2);
+const [executablePath, server, username, password, search, firstMission, screenshot] = process.argv.slice(2);
 const QUIET_MS = 1000;
 
 /** Runs in the page: notes when the map last came to rest, once that frame is on the screen. */
@@ -37,9 +37,10 @@ try {
   const failures = [];
   page.on("console", (message) => message.type() === "error" && failures.push(message.text()));
   await page.addInitScript(noteWhenDrawn);
+  await page.waitForTimeout(QUIET_MS); // The browser itself is still starting.
   await page.goto(`${server}/#${search}`);
   const drawnAt = await (await page.waitForFunction(restedAt, QUIET_MS, { polling: 250 })).jsonValue();
-  await page.locator(".search-panel").getByText(`Z${missions}`, { exact: true }).waitFor({ timeout: QUIET_MS });
+  await page.locator(".search-panel").getByText(firstMission, { exact: true }).waitFor({ timeout: QUIET_MS });
   if (failures.length > 0) throw new Error(failures.join("\n"));
   if (screenshot) await page.screenshot({ path: screenshot });
   console.log(Math.round(Number(drawnAt)));
