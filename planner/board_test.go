@@ -15,7 +15,7 @@ import (
 
 type boardReply struct {
 	Version, Since                            string
-	LogSeq                                    int64 `json:"log_seq"`
+	Actions                                   []string
 	Redrawn                                   [][4]float64
 	Objects, Missions, Teams, Sorties, Tracks []fields
 }
@@ -81,7 +81,7 @@ func TestAScreenIsSentOnlyWhatChanged(t *testing.T) {
 	screen := follower{p, p.board(p.operator, "")}
 
 	p.operator.Post(p.path+"/logbook", fields{"text": "Prova"}).OK()
-	if changes := screen.catchUp(); changes.sent() > 0 || len(changes.Redrawn) > 0 || changes.LogSeq == 0 {
+	if changes := screen.catchUp(); changes.sent() > 0 || len(changes.Redrawn) > 0 || !slices.Equal(changes.Actions, []string{"log.communication"}) {
 		t.Errorf("after a line in the log: %+v", changes)
 	}
 	walked, track := p.walked(wholeZone(morning))

@@ -18,4 +18,3 @@ func (m *Module) Import(ctx context.Context, options ImportOptions, paths ...str
 
 // RemoveDataset takes one dataset off the base map.
 func (m *Module) RemoveDataset(ctx context.Context, id int64) error { return m.ground.Remove(ctx, id) }
-

@@ -29,7 +29,7 @@ import (
 // The budgets are for all searches together. Two million fixes take about 70 MB with their coverage, for each audience.
 const (
 	sceneBytes = 160 << 20
-	replyBytes = 48 << 20
+	replyBytes = 32 << 20
 )
 
 //go:embed migrations/*.sql

@@ -111,9 +111,11 @@ func (a adviser) density(ctx context.Context, searchID string, p Profile, centre
 		return row.Around(centre.at), nil
 	}
 	var areaM2, linesAndPointsM2 float64
-	err := a.db.QueryRow(ctx, `SELECT coalesce(ST_Area(ST_Union(geom)::geography), 0) FROM (
-		SELECT geom FROM planner.objects WHERE search_id = $1 AND type = 'AREA_RICERCA' AND NOT withdrawn UNION ALL
-		SELECT geom FROM planner.missions WHERE search_id = $1 AND ST_Dimension(geom) = 2 AND NOT withdrawn) g`, searchID).Scan(&areaM2)
+	// Zones inside the areas add nothing, and would make the union slow.
+	err := a.db.QueryRow(ctx, `WITH areas AS MATERIALIZED (
+			SELECT ST_Union(geom) AS ground FROM planner.objects WHERE search_id = $1 AND type = 'AREA_RICERCA' AND NOT withdrawn)
+		SELECT coalesce(ST_Area(ST_Union(ground)::geography), 0) FROM (SELECT ground FROM areas UNION ALL
+			SELECT geom FROM planner.missions, areas WHERE search_id = $1 AND ST_Dimension(geom) = 2 AND NOT withdrawn AND ST_Covers(ground, geom) IS NOT TRUE) g`, searchID).Scan(&areaM2)
 	for _, s := range sites {
 		if s.Dimension < 2 {
 			linesAndPointsM2 += s.AreaM2

@@ -8,7 +8,6 @@ import (
 
 	"battuta/internal/database"
 	"battuta/internal/journal"
-	"battuta/planner/internal/logbook"
 	"battuta/planner/internal/mission"
 	"battuta/planner/internal/object"
 	"battuta/planner/internal/recording"
@@ -19,6 +18,7 @@ import (
 
 // Board is a search at one journal entry. Withdrawn things are listed too, so that they can be restored.
 type Board struct {
+	Changes
 	Heading
 	Objects  []object.Object   `json:"objects"`
 	Missions []mission.Mission `json:"missions"`
@@ -33,11 +33,15 @@ type Board struct {
 type Heading struct {
 	Seq     int64         `json:"seq" doc:"The last journal entry that it includes"`
 	Version string        `json:"version" doc:"Pass it as since, to get only what changes"`
-	LogSeq  int64         `json:"log_seq" doc:"The last entry that changed what people wrote in the log"`
 	Search  search.Search `json:"search"`
 	Centre  *orb.Point    `json:"centre,omitempty" doc:"Longitude and latitude"`
-	Since   string        `json:"since,omitempty" doc:"Present if the lists hold only what changed from this version"`
-	Redrawn [][4]float64  `json:"redrawn,omitempty" doc:"With since: west, south, east and north of the tracks, swept ground and gaps that changed"`
+}
+
+// Changes is what a reply adds when its lists hold only what changed.
+type Changes struct {
+	Since   string       `json:"since,omitempty" doc:"Present if the lists hold only what changed from this version"`
+	Actions []string     `json:"actions,omitzero" doc:"With since: the actions of the journal's entries in between, each once"`
+	Redrawn [][4]float64 `json:"redrawn,omitzero" doc:"With since: west, south, east and north of the tracks, swept ground and gaps that changed"`
 }
 
 // Load reads a search's board. The caller provides the snapshot.
@@ -55,9 +59,6 @@ func loadAllButMissions(ctx context.Context, db *database.DB, s search.Search) (
 		return b, err
 	}
 	b = Board{Heading: Heading{Seq: head.Seq, Search: s}, head: head}
-	if b.LogSeq, err = logbook.LastWritten(ctx, db, s.ID); err != nil {
-		return b, err
-	}
 	if b.Centre, err = search.Centre(ctx, db, s.ID); err != nil {
 		return b, err
 	}

@@ -62,12 +62,15 @@ func (e edition) whole() []byte {
 }
 
 // after writes the board for a screen that has an earlier edition.
-func (e edition) after(earlier edition, redrawn [][4]float64) ([]byte, error) {
-	boxes, err := json.Marshal(redrawn)
-	return e.write(fmt.Appendf(nil, `"since":%q,"redrawn":%s,`, earlier.version, boxes), func(l, i int) bool {
+func (e edition) after(earlier edition, changes Changes) ([]byte, error) {
+	members, err := json.Marshal(changes)
+	if err != nil {
+		return nil, err
+	}
+	return e.write(append(members[1:len(members)-1], ','), func(l, i int) bool {
 		had := earlier.lists[l].items
 		return i < len(had) && bytes.Equal(had[i], e.lists[l].items[i])
-	}), err
+	}), nil
 }
 
 // write puts further members first, and null for each item that the screen has.

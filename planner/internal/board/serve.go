@@ -4,6 +4,7 @@ import (
 	"context"
 	"encoding/json"
 	"fmt"
+	"slices"
 
 	"battuta/internal/database"
 	"battuta/internal/journal"
@@ -14,7 +15,7 @@ import (
 	"battuta/planner/internal/search"
 )
 
-const editionsBytes, repliesBytes, missionsBytes = 24 << 20, 4 << 20, 4 << 20
+const editionsBytes, repliesBytes, missionsBytes = 12 << 20, 4 << 20, 4 << 20
 
 type request struct {
 	search.Path
@@ -122,15 +123,15 @@ func (s server) encodeMissions(ctx context.Context, searchID string) ([][]byte, 
 // changes gives the whole board unless the map only grew from the earlier one, which a restore or an erasure breaks.
 func (s server) changes(ctx context.Context, searchID string, earlier, present edition) (reply, error) {
 	var follows bool
-	err := s.db.QueryRow(ctx, `SELECT EXISTS (SELECT FROM journal WHERE stream = $1 AND seq = $2 AND hash = $3)
-		AND NOT EXISTS (SELECT FROM journal WHERE stream = $1 AND seq > $2 AND action = $4)`,
-		search.Stream(searchID), earlier.head.Seq, earlier.head.Hash, sarform.ErasedAction).Scan(&follows)
-	if err != nil || !follows {
+	changes := Changes{Since: earlier.version}
+	err := s.db.QueryRow(ctx, `SELECT EXISTS (SELECT FROM journal WHERE stream = $1 AND seq = $2 AND hash = $3),
+		ARRAY(SELECT DISTINCT action FROM journal WHERE stream = $1 AND seq > $2 ORDER BY action)`,
+		search.Stream(searchID), earlier.head.Seq, earlier.head.Hash).Scan(&follows, &changes.Actions)
+	if err != nil || !follows || slices.Contains(changes.Actions, sarform.ErasedAction) {
 		return present.whole(), err
 	}
-	redrawn, err := feature.Redrawn(ctx, s.db, searchID, earlier.head.Seq)
-	if err != nil {
+	if changes.Redrawn, err = feature.Redrawn(ctx, s.db, searchID, earlier.head.Seq); err != nil {
 		return nil, err
 	}
-	return present.after(earlier, redrawn)
+	return present.after(earlier, changes)
 }

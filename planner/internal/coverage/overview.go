@@ -56,7 +56,10 @@ func Survey(ctx context.Context, db *database.DB, searchID string) (Overview, er
 	}
 	var passes []sweep.Pass
 	for _, trace := range traces {
-		passes = append(passes, trace.Passes...)
+		for _, pass := range trace.Passes {
+			pass.AtRest = true // No effort to count: the POD is not wanted, and is a third of the cost.
+			passes = append(passes, pass)
+		}
 	}
 	if o.Untouched, o.UntouchedHa = unplanned, o.UnplannedHa; len(passes) == 0 {
 		return o, nil

@@ -12,7 +12,6 @@ import (
 
 	"battuta/internal/database"
 	"battuta/internal/journal"
-	"battuta/planner/internal/sarform"
 	"battuta/planner/internal/search"
 )
 
@@ -101,13 +100,6 @@ func read(ctx context.Context, db *database.DB, searchID string, page journal.Pa
 // written returns all that people wrote, the last recorded first.
 func written(ctx context.Context, db *database.DB, searchID string) ([]Entry, error) {
 	return read(ctx, db, searchID, journal.Page{Action: actionPrefix})
-}
-
-// LastWritten is the number of the last entry that people wrote, or that erased their words; 0 if there is none.
-func LastWritten(ctx context.Context, db *database.DB, searchID string) (seq int64, err error) {
-	err = db.QueryRow(ctx, `SELECT coalesce(max(seq), 0) FROM journal WHERE stream = $1 AND (starts_with(action, $2) OR action = $3)`,
-		search.Stream(searchID), actionPrefix, sarform.ErasedAction).Scan(&seq)
-	return seq, err
 }
 
 func find(entries []Entry, match func(Entry) bool) *Entry {

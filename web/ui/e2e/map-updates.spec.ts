@@ -1,5 +1,5 @@
 import { expect, test } from "./harness";
-import { MapMouse } from "./map";
+import { corners, MapMouse, newSearch, polygon } from "./map";
 import { addTrack, gpx, lanes, MORNING, searchWithSortie, WHOLE } from "./sorties";
 
 test("swept ground comes and goes with its track, and only its tiles are fetched again", async ({
@@ -35,4 +35,17 @@ test("swept ground comes and goes with its track, and only its tiles are fetched
 
   await api.post(`${search}/tracks/1/withdraw`);
   await expect.poll(zone).toBe(unswept);
+});
+
+test("a long list of missions grows as it is scrolled", async ({ page, api, signIn }) => {
+  const search = await newSearch(api);
+  for (let zone = 0; zone < 35; zone++) {
+    await api.post(`${search}/missions`, { geometry: polygon(corners(zone * 25, 0, zone * 25 + 20, 100)) });
+  }
+  await signIn(page, "operator");
+  await new MapMouse(page).open(search);
+  const rows = page.locator(".item-row:visible");
+  await expect(rows).toHaveCount(30);
+  await rows.last().scrollIntoViewIfNeeded();
+  await expect(rows).toHaveCount(35);
 });

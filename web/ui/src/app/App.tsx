@@ -12,6 +12,8 @@ import { TopBar } from "./TopBar";
 export function App() {
   const [id, ...path] = route.value.path;
   const module = modules.find((candidate) => candidate.id === id);
+  // Beside the question of who is signed in. If it fails, the screen tries again and says so.
+  useEffect(() => void module?.load().catch(() => undefined), [module]);
   const screen = <main>{module ? <Screen key={id} module={module} path={path} /> : <Elsewhere />}</main>;
   return (
     <>

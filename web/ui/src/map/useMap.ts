@@ -29,6 +29,8 @@ function createMap(): OlMap {
     interactions: defaultInteractions({ doubleClickZoom: false, shiftDragZoom: false }),
     // A hand on a trackpad in a van is not steady: a small slip is still a click.
     moveTolerance: 3,
+    // A whole screen of them, so that the search's own do not wait for the base map's.
+    maxTilesLoading: 64,
   });
 }
 

@@ -1,14 +1,14 @@
 import { batch, computed, signal } from "@preact/signals";
-import { buffer, type Extent, intersects } from "ol/extent";
 import { isStaff } from "../account/session";
 import { api, type Schemas, unwrap } from "../api/client";
 import { follow } from "../api/live";
 import { t } from "../lib/i18n";
 import { createResource, type Resource } from "../lib/resource";
-import { changedGround, extentOf, mergeBoard } from "./boardChanges";
+import { mergeBoard } from "./boardChanges";
 import { clearSituation, takeSituation } from "./live/situation";
 import { resetMapState } from "./mapState";
 import { clearUndo } from "./undo";
+import { noteChanges } from "./versions";
 
 export { pickPosition, startTool, useOverlay, zoomTo } from "./mapState";
 export { pushUndo } from "./undo";
@@ -31,6 +31,8 @@ export interface Reference {
 }
 
 const RETRY_MS = 3000;
+/** Screens answer an entry at random within this time, so that fifty of them do not all ask at once. */
+const SPREAD_MS = 400;
 
 export const searchId = signal("");
 /** The open search as the server last told it, withdrawn things included. Panels are shown only once it is loaded. */
@@ -40,17 +42,6 @@ export const selection = signal<Reference>();
 /** What the pointer is over, on the map or in a list. */
 export const hovered = signal<Reference>();
 export const canEdit = computed(() => isStaff() && board.value?.search.status !== "closed");
-
-/** Each place where coverage may have changed since the search was opened. */
-const groundChanges = signal<Extent[]>([]);
-/** Over half the widest sweep. */
-const NEAR_DEG = 0.003;
-
-/** Grows whenever coverage may have changed, anywhere or near a mission: the version for what is costly to ask. */
-export function groundVersion(near?: Mission): number {
-  const reach = near && buffer(extentOf(near.geometry), NEAR_DEG);
-  return groundChanges.value.findLastIndex((changed) => !reach || intersects(changed, reach));
-}
 
 let opened: Resource<Board> | undefined;
 
@@ -109,13 +100,23 @@ export function openSearch(id: string): Resource<Board> & { close(): void } {
 
   const stopCopying = resource.data.subscribe((loaded) =>
     batch(() => {
-      groundChanges.value = loaded ? [...groundChanges.peek(), ...changedGround(board.peek(), loaded)] : [];
+      if (loaded) noteChanges(board.peek(), loaded);
       board.value = loaded;
     }),
   );
+  let announced = 0;
+  let catchingUp: number | undefined;
+  function catchUp(): void {
+    catchingUp = undefined;
+    if (announced !== resource.data.peek()?.seq) void resource.refetch();
+  }
   const stopFollowing = follow(`/searches/${encodeURIComponent(id)}/events`, undefined, ({ type, seq, data }) => {
     if (type === "live") takeSituation(data);
-    else if (type === "open" || seq !== resource.data.peek()?.seq) void resource.refetch();
+    else if (type === "open") void resource.refetch();
+    else {
+      announced = seq;
+      catchingUp ??= setTimeout(catchUp, Math.random() * SPREAD_MS);
+    }
   });
   // The event that a failed fetch answered does not come again.
   const retry = setInterval(() => resource.error.peek() && resource.data.peek() && resource.refetch(), RETRY_MS);
@@ -124,6 +125,7 @@ export function openSearch(id: string): Resource<Board> & { close(): void } {
   function close(): void {
     stopCopying();
     stopFollowing();
+    clearTimeout(catchingUp);
     clearInterval(retry);
     clearUndo();
   }

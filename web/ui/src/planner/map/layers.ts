@@ -3,6 +3,7 @@ import { createEmpty, extend } from "ol/extent";
 import Feature, { type FeatureLike } from "ol/Feature";
 import type Geometry from "ol/geom/Geometry";
 import VectorLayer from "ol/layer/Vector";
+import VectorImageLayer from "ol/layer/VectorImage";
 import type OlMap from "ol/Map";
 import VectorSource from "ol/source/Vector";
 import type { StyleFunction } from "ol/style/Style";
@@ -20,7 +21,7 @@ const itemOf = (feature: FeatureLike): Item => feature.get("item");
 const featureOf = (item: Item) => new Feature({ geometry: item.shape, item });
 
 /** Adds a layer whose features follow the signals that `features` reads. */
-function addLayer(map: OlMap, layer: VectorLayer, features: () => Feature[]): () => void {
+function addLayer(map: OlMap, layer: VectorLayer | VectorImageLayer, features: () => Feature[]): () => void {
   map.addLayer(layer);
   return effect(() => {
     const next = features();
@@ -56,7 +57,8 @@ export function addItemLayers(map: OlMap): (() => void)[] {
   return [
     addLayer(
       map,
-      layer(Z.fills, (feature) => zoneFill(itemOf(feature))),
+      // Patterns are slow to fill, so they are drawn once and not at each frame.
+      new VectorImageLayer({ zIndex: Z.fills, style: (feature) => zoneFill(itemOf(feature)) }),
       () => zones().map(featureOf),
     ),
     addLayer(

@@ -5,7 +5,8 @@ import { formatDuration, formatTime } from "../../../lib/format";
 import { t } from "../../../lib/i18n";
 import { MINUTE_MS, usePoll } from "../../../lib/poll";
 import { useResource } from "../../../lib/resource";
-import { board, inSearch, searchId } from "../../store";
+import { inSearch, searchId } from "../../store";
+import { versionIgnoring } from "../../versions";
 
 export type Priority = Schemas["AdvicePriority"];
 
@@ -17,7 +18,11 @@ export function usePriorities(leaving?: string) {
   const query = { ...assumptions.value, leaving };
   const minute = usePoll(MINUTE_MS);
   const load = () => unwrap(api.GET("/searches/{id}/advice/priorities", { params: { ...inSearch().params, query } }));
-  return useResource(load, [searchId.value], JSON.stringify([board.value?.seq, query, minute]));
+  return useResource(
+    load,
+    [searchId.value],
+    JSON.stringify([versionIgnoring("log.", "team.", "roster."), query, minute]),
+  );
 }
 
 export const sortieTime = ({ sweep_hours, walk_hours }: Priority) =>

@@ -3,6 +3,7 @@ import { api, type Schemas, unwrap } from "../../../api/client";
 import { language, t } from "../../../lib/i18n";
 import { sharedResource } from "../../sharedResource";
 import { board, inSearch } from "../../store";
+import { versionOf } from "../../versions";
 
 export type Entry = Schemas["LogbookEntry"];
 export type Tick = Schemas["LogbookTick"];
@@ -29,7 +30,7 @@ export const wantsCursor = signal(false);
 const useSharedDuties = sharedResource(() => unwrap(api.GET("/searches/{id}/logbook/duties", inSearch())));
 
 export function useDuties() {
-  return useSharedDuties(`${board.value?.log_seq} ${language.value}`);
+  return useSharedDuties(`${versionOf((action) => action.startsWith("log."))} ${language.value}`);
 }
 
 /** The same for "sar 02" and "SAR2", as on the server. */

@@ -3,6 +3,7 @@ import { Button, Empty, Section } from "../../../components";
 import { formatHectares, formatPercent } from "../../../lib/format";
 import { t } from "../../../lib/i18n";
 import { board, canEdit, type Mission, missionSheet, selection, startTool, stateLabel } from "../../store";
+import { LongList } from "../LongList";
 import { proposeMissions, zoning } from "../navigation";
 import { ItemRow, sizeOf, Withdrawn } from "../parts";
 import { liveMissions, searchAreas, wantsReview } from "../progress";
@@ -63,13 +64,9 @@ function Group({ state, missions }: { state: string; missions: Mission[] }) {
   const total = [missions.length, hectares > 0 && formatHectares(hectares)].filter(Boolean).join(" · ");
   return (
     <Section title={stateLabel(state)} actions={<span class="muted small numeric">{total}</span>}>
-      <ul class="plain-list">
-        {missions
-          .toSorted((a, b) => Number(wantsReview(b)) - Number(wantsReview(a)))
-          .map((mission) => (
-            <Row key={mission.code} mission={mission} />
-          ))}
-      </ul>
+      <LongList items={missions.toSorted((a, b) => Number(wantsReview(b)) - Number(wantsReview(a)))}>
+        {(mission) => <Row key={mission.code} mission={mission} />}
+      </LongList>
     </Section>
   );
 }

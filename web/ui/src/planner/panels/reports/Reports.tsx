@@ -5,7 +5,8 @@ import { Badge, Button, ErrorNotice, Section } from "../../../components";
 import { formatDateTime } from "../../../lib/format";
 import { t } from "../../../lib/i18n";
 import { useResource } from "../../../lib/resource";
-import { board, canEdit, inSearch, searchId, useOverlay, zoomTo } from "../../store";
+import { canEdit, inSearch, searchId, useOverlay, zoomTo } from "../../store";
+import { versionIgnoring } from "../../versions";
 import { change } from "../editing";
 import { ShowOnMap } from "../parts";
 
@@ -16,7 +17,7 @@ export function Reports() {
   const { data, error } = useResource(
     async () => (isStaff() ? unwrap(api.GET("/searches/{id}/team-reports", inSearch())) : []),
     [searchId.value],
-    board.value?.seq,
+    versionIgnoring("log.", "track.", "roster."),
   );
   const reports = data.value ?? [];
   useOverlay(

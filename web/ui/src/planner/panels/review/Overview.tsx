@@ -4,7 +4,8 @@ import { Checkbox, Loaded } from "../../../components";
 import { formatHectares } from "../../../lib/format";
 import { t } from "../../../lib/i18n";
 import { paced, useResource } from "../../../lib/resource";
-import { groundVersion, inSearch, missionSheet, searchId, stateLabel, useOverlay, zoomTo } from "../../store";
+import { inSearch, missionSheet, searchId, stateLabel, useOverlay, zoomTo } from "../../store";
+import { groundVersion } from "../../versions";
 import { COLOURS } from "../tracks/look";
 import "./review.css";
 

@@ -1,7 +1,8 @@
 import { api, unwrap } from "../../../api/client";
 import { t } from "../../../lib/i18n";
 import { useResource } from "../../../lib/resource";
-import { board, inSearch } from "../../store";
+import { inSearch } from "../../store";
+import { versionIgnoring } from "../../versions";
 
 const loadRoster = () => unwrap(api.GET("/searches/{id}/roster", inSearch()));
 
@@ -9,7 +10,7 @@ export type Roster = Awaited<ReturnType<typeof loadRoster>>;
 export type Rescuer = Roster["rescuers"][number];
 export type Loan = Roster["equipment"][number];
 
-export const useRoster = () => useResource(loadRoster, [], board.value?.seq);
+export const useRoster = () => useResource(loadRoster, [], versionIgnoring("log.", "track.", "object."));
 
 /** Tells namesakes apart in a list to pick from. */
 export const pickLabel = ({ id, name, body }: Rescuer) => [name, body, `n. ${id}`].filter(Boolean).join(" · ");
