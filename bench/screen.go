@@ -9,7 +9,6 @@ import (
 	"fmt"
 	"io"
 	"maps"
-	"math"
 	"math/rand/v2"
 	"net/http"
 	"net/http/cookiejar"
@@ -139,25 +138,6 @@ func (s *screen) followTotals(ctx context.Context) error {
 	})
 }
 
-func raise(signal chan<- time.Time) {
-	select {
-	case signal <- time.Now():
-	default:
-	}
-}
-
-func whenever(ctx context.Context, signal <-chan time.Time, work func(raised time.Time) error) (err error) {
-	for err == nil {
-		select {
-		case raised := <-signal:
-			err = work(raised)
-		case <-ctx.Done():
-			err = ctx.Err()
-		}
-	}
-	return err
-}
-
 func (s *screen) reload(ctx context.Context) error {
 	var text bytes.Buffer
 	if err := s.request(ctx, "the board", http.MethodGet, s.at.search.path+"/board?since="+s.board.Version, "", nil, &text); err != nil {
@@ -225,42 +205,6 @@ func (s *screen) panel(now boardReply) (reads []read) {
 }
 
 func (s *screen) ofSearch(kind, path string) read { return read{kind, s.at.search.path + path} }
-
-// view is what a map of 926 × 728 pixels shows. Its zoom is that of tiles 256 pixels wide.
-type view struct {
-	centre orb.Point
-	zoom   float64
-}
-
-// The zooms at which the interface frames the whole search, and one zone.
-const overviewZoom, missionZoom = 12.6, 17
-
-func (v view) tiles(zoom maptile.Zoom) (tiles []maptile.Tile) {
-	sidePx := 256 * math.Exp2(v.zoom-float64(zoom))
-	at, halfWidth, halfHeight := maptile.Fraction(v.centre, zoom), 463/sidePx, 364/sidePx
-	for x := uint32(at[0] - halfWidth); x <= uint32(at[0]+halfWidth); x++ {
-		for y := uint32(at[1] - halfHeight); y <= uint32(at[1]+halfHeight); y++ {
-			tiles = append(tiles, maptile.New(x, y, zoom))
-		}
-	}
-	return tiles
-}
-
-func (s *screen) missingTiles() (reads []read) {
-	for _, tile := range s.view.tiles(maptile.Zoom(s.view.zoom - 1)) { // These are 512 pixels wide.
-		if !s.tiles[tile] {
-			s.tiles[tile] = true
-			reads = append(reads, s.ofSearch("a vector tile", "/tiles"+tileAddress(tile)+".mvt?layers=swept,gaps,line_gaps,tracks"))
-		}
-	}
-	for _, tile := range s.view.tiles(maptile.Zoom(math.Round(s.view.zoom))) {
-		if !s.baseTiles[tile] {
-			s.baseTiles[tile] = true
-			reads = append(reads, read{"a base-map tile", "/basemap/tiles/topo" + tileAddress(tile) + ".png"})
-		}
-	}
-	return reads
-}
 
 // ask does not wait for the replies.
 func (s *screen) ask(ctx context.Context, reads []read) {

@@ -107,16 +107,6 @@ func (p *post) work(ctx context.Context, user int, tasks *errgroup.Group, end ti
 	return err
 }
 
-// pause tells whether the whole time passed.
-func pause(ctx context.Context, d time.Duration) bool {
-	select {
-	case <-ctx.Done():
-		return false
-	case <-time.After(d):
-		return true
-	}
-}
-
 // change writes in the log, places a point, forms a team, gives a verdict or uploads a track.
 func (p *post) change(ctx context.Context, s *screen, random *rand.Rand) error {
 	const kind = "a change"
