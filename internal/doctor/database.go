@@ -50,13 +50,13 @@ func examineDatabase(ctx context.Context, setup Setup) []Finding {
 
 // server is what a running PostgreSQL says of itself.
 type server struct {
-	Major                               int
-	Encoding                            string
-	ReadOnly, Superuser, MayCreate      bool
-	Fsync, FullPageWrites, WaitsForDisk bool
-	Checksums                           bool
-	PostGIS, PostGISOffered             string
-	Now                                 time.Time
+	Major                          int
+	Encoding                       string
+	ReadOnly, Superuser, MayCreate bool
+	Fsync, FullPageWrites          bool
+	Checksums                      bool
+	PostGIS, PostGISOffered        string
+	Now                            time.Time
 }
 
 const serverQuery = `SELECT
@@ -67,7 +67,6 @@ const serverQuery = `SELECT
 	has_database_privilege(current_database(), 'CREATE') AS may_create,
 	current_setting('fsync')::boolean AS fsync,
 	current_setting('full_page_writes')::boolean AS full_page_writes,
-	current_setting('synchronous_commit') <> 'off' AS waits_for_disk,
 	current_setting('data_checksums')::boolean AS checksums,
 	coalesce((SELECT extversion FROM pg_extension WHERE extname = 'postgis'), '') AS postgis,
 	coalesce((SELECT default_version FROM pg_available_extensions WHERE name = 'postgis'), '') AS postgis_offered,
@@ -130,7 +129,7 @@ func (s server) checkDurability() Finding {
 	for _, setting := range []struct {
 		name string
 		on   bool
-	}{{"fsync", s.Fsync}, {"full_page_writes", s.FullPageWrites}, {"synchronous_commit", s.WaitsForDisk}} {
+	}{{"fsync", s.Fsync}, {"full_page_writes", s.FullPageWrites}} {
 		if !setting.on {
 			off = append(off, setting.name)
 		}
@@ -142,7 +141,7 @@ func (s server) checkDurability() Finding {
 	case !s.Checksums:
 		return c.found(Warn, "without checksums, a damaged page goes unnoticed").remedy("stop PostgreSQL, and run pg_checksums --enable")
 	}
-	return c.found(OK, "fsync, full_page_writes, synchronous_commit and checksums are on")
+	return c.found(OK, "fsync, full_page_writes and checksums are on")
 }
 
 func checkSchema(ctx context.Context, db *database.DB, modules []database.Migrations) Finding {

@@ -55,11 +55,9 @@ func TestAnOutsideDatabaseIsSpoiledStepByStep(t *testing.T) {
 	findings = after(`DROP EXTENSION postgis CASCADE;
 		DO $$ BEGIN
 			EXECUTE format('ALTER DATABASE %I SET default_transaction_read_only = on', current_database());
-			EXECUTE format('ALTER DATABASE %I SET synchronous_commit = off', current_database());
 		END $$`)
 	expect(t, "database", Fail, "read-only", findings...)
 	expect(t, "postgis", OK, "will be added", findings...)
-	expect(t, "durability", Fail, "synchronous_commit", findings...)
 }
 
 func TestServersThatAreNotAtHand(t *testing.T) {
@@ -69,5 +67,5 @@ func TestServersThatAreNotAtHand(t *testing.T) {
 	expect(t, "postgis", Fail, "postgresql-16-postgis-3", server{Major: 16}.checkPostGIS(t.Context(), nil))
 	expect(t, "postgis", Fail, "CREATE EXTENSION", server{PostGISOffered: "3.3.2"}.checkPostGIS(t.Context(), nil))
 	expect(t, "postgis", Fail, "too old", server{PostGIS: "2.5.5"}.checkPostGIS(t.Context(), nil))
-	expect(t, "durability", Warn, "pg_checksums", server{Fsync: true, FullPageWrites: true, WaitsForDisk: true}.checkDurability())
+	expect(t, "durability", Warn, "pg_checksums", server{Fsync: true, FullPageWrites: true}.checkDurability())
 }
