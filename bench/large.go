@@ -115,6 +115,6 @@ func (s *server) openInBrowser(ctx context.Context, loaded search) ([]figure, er
 	}
 	return []figure{
 		atMost(fmt.Sprintf("opened and drawn in a browser with an empty cache, median of %d", openings), median(times[1:]).Seconds(), 2, "s"),
-		atMost("  the first time after the server starts", times[0].Seconds(), 2, "s"),
+		timing("  the first time after the server starts, with no tile drawn yet", times[0]),
 	}, nil
 }

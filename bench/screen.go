@@ -191,7 +191,7 @@ func (s *screen) panel(now boardReply) (reads []read) {
 		{staff && (s.section == "missions" || s.section == "review") && now.hasBesides("log.", "track.", "team.formed", "roster."), "a panel", "/prints"},
 		{staff && s.section == "teams" && now.hasBesides("log.", "track.", "roster."), "a panel", "/team-reports"},
 		{staff && s.section == "roster" && now.hasBesides("log.", "track.", "object."), "a panel", "/roster"},
-		{staff && now.hasBesides("log.", "track.", "mission.", "team.", "roster.") && (s.section == "person" || now.Since != ""), "a panel", "/sar-form"},
+		{staff && s.section == "person" && now.Since == "", "a panel", "/sar-form"},
 		{staff && s.section == "search", "a panel", "/shares"},
 		{s.section == "log", "a panel", "/logbook?limit=50"},
 		{staff && s.section == "priorities" && now.hasBesides("log.", "team.", "roster."), "the priorities", "/advice/priorities?searchers=4&width_m=15&speed_kmh=2"},

@@ -8,7 +8,7 @@ import { formatDateTime } from "../../../lib/format";
 import { language, t } from "../../../lib/i18n";
 import { useResource } from "../../../lib/resource";
 import { type Board, board, canEdit, inSearch } from "../../store";
-import { versionIgnoring } from "../../versions";
+import { versionOf } from "../../versions";
 import { worded } from "./AnswerField";
 import { Erasure } from "./Erasure";
 import { Photo } from "./Files";
@@ -33,7 +33,7 @@ function StaffPanel({ search }: Pick<Board, "search">) {
     () => unwrap(api.GET("/searches/{id}/sar-form", inSearch())),
     [search.id],
     // Even behind another section, since it draws the phone's positions on the map.
-    `${versionIgnoring("log.", "track.", "mission.", "team.", "roster.")} ${language.value}`,
+    `${versionOf((action) => action.startsWith("sar_"))} ${language.value}`,
   );
   const typing = useTyping(resource.refetch);
   const [opened, open] = useState<string>();
