@@ -10,6 +10,8 @@ import (
 	"battuta/planner/internal/shape"
 )
 
+const halfMetreDeg, twoMetresDeg = 5e-6, 2e-5
+
 // Trace is what a track shows on the map: all that it travelled, by day or night, by any team.
 type Trace struct {
 	N      int
@@ -18,14 +20,15 @@ type Trace struct {
 }
 
 // Traces returns the tracks whose bounds come near some ground, but for those listed. 3e-3° is over half the widest sweep.
-func Traces(ctx context.Context, db *database.DB, searchID string, ground shape.Shape, except []int) ([]Trace, error) {
+// Their lines are simplified to within toleranceDeg.
+func Traces(ctx context.Context, db *database.DB, searchID string, ground shape.Shape, except []int, toleranceDeg float64) ([]Trace, error) {
 	type row struct {
 		N     int
 		Lines shape.Shape
 	}
-	rows, err := database.All[row](ctx, db, `SELECT n, ST_AsBinary(ST_Simplify(geom, 5e-6, true)) AS lines FROM planner.features
+	rows, err := database.All[row](ctx, db, `SELECT n, ST_AsBinary(ST_Simplify(geom, $4, true)) AS lines FROM planner.features
 		WHERE search_id = $1 AND to_seq IS NULL AND layer = 'tracks' AND geom && ST_Expand($2::geometry, 3e-3)
-			AND properties->>'PERCORSA' = 'SI' AND n <> ALL(coalesce($3::integer[], '{}')) ORDER BY n`, searchID, ground, except)
+			AND properties->>'PERCORSA' = 'SI' AND n <> ALL(coalesce($3::integer[], '{}')) ORDER BY n`, searchID, ground, except, toleranceDeg)
 	if err != nil {
 		return nil, err
 	}
@@ -53,7 +56,7 @@ func (m Measured) Crossing(ctx context.Context, db *database.DB, searchID string
 	for _, t := range m.Tracks {
 		own = append(own, t.N)
 	}
-	traces, err := Traces(ctx, db, searchID, m.Mission.Geometry, own)
+	traces, err := Traces(ctx, db, searchID, m.Mission.Geometry, own, halfMetreDeg)
 	if err != nil {
 		return nil, 0, err
 	}

@@ -50,7 +50,7 @@ func Survey(ctx context.Context, db *database.DB, searchID string) (Overview, er
 	if err != nil || unplanned.IsZero() {
 		return o, err
 	}
-	traces, err := Traces(ctx, db, searchID, unplanned, nil)
+	traces, err := Traces(ctx, db, searchID, unplanned, nil, twoMetresDeg)
 	if err != nil {
 		return o, err
 	}

@@ -6,7 +6,6 @@ import (
 	"context"
 	"crypto/sha256"
 	"fmt"
-	"image/png"
 	"net/http"
 	"runtime"
 	"strconv"
@@ -106,7 +105,7 @@ func (s *Service) draw(ctx context.Context, frame paint.Frame, options topo.Opti
 		return picture{}, err
 	}
 	var encoded bytes.Buffer
-	if err := (&png.Encoder{CompressionLevel: png.BestSpeed}).Encode(&encoded, canvas.Image); err != nil {
+	if err := paint.EncodePNG(&encoded, canvas.Image); err != nil {
 		return picture{}, err
 	}
 	sum := sha256.Sum256(encoded.Bytes())

@@ -15,6 +15,7 @@ import (
 
 	"battuta/internal/fault"
 	"battuta/internal/i18n"
+	"battuta/internal/paint"
 	"battuta/internal/picture"
 	"battuta/tiles/internal/access"
 	"battuta/tiles/internal/reply"
@@ -109,5 +110,5 @@ func (o output) encode(w io.Writer, drawn *image.RGBA) error {
 	if o.format == jpegType {
 		return jpeg.Encode(w, drawn, &jpeg.Options{Quality: 90})
 	}
-	return encodePNG(w, drawn)
+	return paint.EncodePNG(w, drawn)
 }

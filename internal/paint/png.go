@@ -1,4 +1,4 @@
-package wms
+package paint
 
 import (
 	"bytes"
@@ -11,9 +11,9 @@ import (
 	"github.com/klauspost/compress/zlib"
 )
 
-// encodePNG writes rows unfiltered. image/png tries five filters on each, which takes longer than drawing the map
+// EncodePNG writes rows unfiltered. image/png tries five filters on each, which takes longer than drawing the map
 // and gains little on lines over flat colour.
-func encodePNG(w io.Writer, drawn *image.RGBA) error {
+func EncodePNG(w io.Writer, drawn *image.RGBA) error {
 	const bitsPerSample, colourWithAlpha = 8, 6
 	size := drawn.Rect.Size()
 	var packed bytes.Buffer
